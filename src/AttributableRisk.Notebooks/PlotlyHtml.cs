@@ -1,0 +1,41 @@
+using Plotly.NET;
+
+namespace AttributableRisk;
+
+/// <summary>Interactive charts with no network. A page holds plotly.js once; each chart replaces its static picture when that has loaded.</summary>
+internal static class PlotlyHtml
+{
+    private const string Draw = """
+        window.attriskDraw = function () {
+          document.querySelectorAll('[data-attrisk-chart]:not([data-drawn])').forEach(function (host) {
+            var chart = JSON.parse(host.getAttribute('data-attrisk-chart')), plot = document.createElement('div'), picture = host.firstElementChild;
+            var layout = chart.layout || {}, clear = 'rgba(0,0,0,0)';
+            host.setAttribute('data-drawn', '');
+            layout.font = Object.assign({ color: getComputedStyle(host).color }, layout.font);
+            if (!layout.template && !layout.paper_bgcolor) { layout.paper_bgcolor = layout.plot_bgcolor = clear; }
+            plot.className = 'ar-plot';
+            plot.style.cssText = 'min-width:520px;max-width:' + (layout.width || 680) + 'px';
+            host.appendChild(plot);
+            window.attriskPlotly.newPlot(plot, chart.data, layout, { responsive: true, displaylogo: false, typesetMath: false })
+              .then(function () { picture.style.display = 'none'; }, function () { plot.remove(); });
+          });
+        };
+        window.attriskDraw();
+        """;
+
+    /// <summary>The plotly.js that Plotly.NET embeds, hidden from the host's module loader.</summary>
+    public static string Library
+    {
+        get
+        {
+            var assembly = typeof(GenericChart).Assembly;
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(assembly.GetManifestResourceNames().Single(name => name.Contains("plotly-", StringComparison.Ordinal) && name.EndsWith(".min.js", StringComparison.Ordinal)))!);
+            return $"(function (define, module, exports) {{\n{reader.ReadToEnd()}\nwindow.attriskPlotly = window.Plotly; }}).call(window);\n{Draw}\n";
+        }
+    }
+
+    /// <summary>The chart is data in an attribute, so no label can become script.</summary>
+    public static string Embed(GenericChart chart, string fallback, string altText) =>
+        $"<div style=\"overflow-x:auto\" tabindex=\"0\" role=\"group\" aria-label=\"{HtmlWriter.Escape(Show.OneLine(altText))}\" data-attrisk-chart='{HtmlWriter.Escape(GenericChart.toFigureJson(chart)).Replace("'", "&#39;", StringComparison.Ordinal).Replace("&quot;", "\"", StringComparison.Ordinal)}'>{fallback}</div>"
+        + "<script>window.attriskDraw && setTimeout(window.attriskDraw)</script>";
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+
+namespace AttributableRisk.Tests;
+
+/// <summary>The repository's files, and its tool as a process.</summary>
+internal static class Checkout
+{
+    public static readonly string Root = Find(AppContext.BaseDirectory);
+
+    public static string Tool => Path.Combine(Root, "artifacts", "bin", "AttributableRisk.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "attrisk.dll");
+
+    public static string DataFile(string name) => Path.Combine(Root, "notebooks", "data", name + ".csv");
+
+    public static (int Exit, string Out, string Error) Attrisk(params string[] arguments) => Run("dotnet", [Tool, .. arguments]);
+
+    public static (int Exit, string Out, string Error) Run(string program, string[] arguments, string folder = null, byte[] input = null, Dictionary<string, string> environment = null)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder ?? Root, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var (name, value) in environment ?? [])
+        {
+            start.Environment[name] = value;
+        }
+
+        using var process = Process.Start(start);
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.StandardInput.BaseStream.Write(input ?? []);
+        process.StandardInput.Close();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(10)))
+        {
+            process.Kill(entireProcessTree: true);
+            throw new TimeoutException($"{program} {string.Join(' ', arguments)} did not end.");
+        }
+
+        return (process.ExitCode, output.Result, error.Result);
+    }
+
+    private static string Find(string folder) => File.Exists(Path.Combine(folder, "AttributableRisk.Notebooks.sln")) ? folder : Find(Path.GetDirectoryName(folder));
+}
+
+internal sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("attrisk-").FullName;
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
