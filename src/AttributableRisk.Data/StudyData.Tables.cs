@@ -31,14 +31,18 @@ public sealed partial class StudyData
         return new(design, frame, caseValue, Coding.Exposure(frame, frame.Columns[1], reference), frame.Columns[2..]);
     }
 
-    private Frame Cells(StudyDesign design, string[] keys, string? count, string? time)
+    private static void CheckTime(StudyDesign design, string? time)
     {
         if ((design == StudyDesign.PersonTime) != (time is not null))
         {
             throw new ArgumentException(time is null ? "A person-time study needs a column of person-time. Name it as time (--time)."
                 : $"A time column was named, but the design is {design.Name()}. Choose the person-time design, or leave the time out.", nameof(time));
         }
+    }
 
+    private Frame Cells(StudyDesign design, string[] keys, string? count, string? time)
+    {
+        CheckTime(design, time);
         return Distinct(new(keys, count, time, Grouped: true));
     }
 

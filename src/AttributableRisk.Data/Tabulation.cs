@@ -55,12 +55,14 @@ internal sealed class Tabulation
 
     public bool HasLevels => Exposure.Levels!.Length > 2;
 
-    public StudyContext Context => new()
-    {
-        Exposure = Exposure.Name + (Exposure.Levels is [string reference, string exposed] && Coding.ObviousReference(Exposure) != 0 ? $" = {exposed}, against {reference}" : ""),
-        Outcome = Outcome,
-        Notes = notes,
-    };
+    public StudyContext Context => new() { Exposure = Label(Exposure), Outcome = Outcome, Notes = notes };
+
+    public static string Label(Variable exposure) =>
+        exposure.Name + (exposure.Levels is [string reference, string exposed] && Coding.ObviousReference(exposure) != 0 ? $" = {exposed}, against {reference}" : "");
+
+    public StratifiedStudy Stratified() => new([.. Strata!.Levels!.Select((name, stratum) => (name, Table(stratum)))], Context);
+
+    public LevelTable Levels() => LevelTable.Observed(Design, Strata?.Levels ?? ["all"], Exposure.Levels is [string only] ? [only, "exposed"] : Exposure.Levels!, Cases, Others) with { Context = Context };
 
     public TwoByTwoStudy TwoByTwo() => Table(0).With(Context);
 

@@ -10,12 +10,14 @@ internal sealed class ConstrainedFit
 {
     private readonly Input[] inputs;
     private readonly double[] errors, figures;
+    private readonly Func<double, double, double> pearson;
 
     // Top and bottom at each corner of the unit cube, which fix a function that is linear in every input.
     private readonly (double Top, double Bottom)[] corners;
 
-    public ConstrainedFit(Contrast contrast)
+    public ConstrainedFit(Contrast contrast, double continuity)
     {
+        pearson = (observed, expected) => Pearson(observed, expected, continuity);
         inputs = contrast.Inputs;
         figures = Array.ConvertAll(inputs, input => input.Value.Value);
         errors = [.. inputs.Select((input, index) => index < 2 ? 0 : input.Value.StandardError)];
@@ -65,7 +67,7 @@ internal sealed class ConstrainedFit
         double Clean(double k) => Math.Abs(k) <= noise ? 0 : k;
         var (x, y) = Best(at[0], Clean(at[1] - at[0]), Clean(at[2] - at[0]), Clean(at[3] - at[2] - at[1] + at[0]));
         return x >= 0 && y >= 0 && (inputs[0].Likelihood == Likelihood.Poisson || (x <= 1 && y <= 1))
-            ? (Over(inputs[0], x, Deviance) + Over(inputs[1], y, Deviance), Over(inputs[0], x, Pearson) + Over(inputs[1], y, Pearson))
+            ? (Over(inputs[0], x, Deviance) + Over(inputs[1], y, Deviance), Over(inputs[0], x, pearson) + Over(inputs[1], y, pearson))
             : (double.PositiveInfinity, double.PositiveInfinity);
     }
 

@@ -72,7 +72,7 @@ public sealed class Estimate : Result
 
     private Func<Estimate, string?>? Sentence { get; set; }
 
-    /// <summary>The estimate as a number that keeps its derivatives, so arithmetic on estimates from one study allows for their covariance.</summary>
+    /// <summary>The estimate as a number that keeps its derivatives, so arithmetic on estimates from one study allows for their covariance. A Mantel–Haenszel estimate counts as independent of all others.</summary>
     public static implicit operator Uncertain(Estimate estimate) => estimate.Quantity;
 
     /// <summary>The same estimate under another name, as for a forest plot.</summary>

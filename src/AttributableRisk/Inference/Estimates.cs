@@ -16,10 +16,11 @@ internal static class Estimates
     public static Estimate Point(string name, Uncertain quantity, NumberStyle style, IntervalMethod interval, double level, Func<Sample[]>? samples = null)
     {
         List<string> caveats = [];
-        double error = quantity.IsExact ? 0 : Math.Sqrt(new Tape(quantity).Variance(caveats));
+        var tape = new Tape(quantity);
+        double error = Math.Sqrt(tape.Variance(caveats));
 
         // At a zero cell the delta method can give 0, which would claim certainty.
-        bool degenerate = !quantity.IsExact && !(error > 1e-14 * Math.Abs(quantity.Value) && double.IsFinite(error) && (style != NumberStyle.Percent || error > 1e-15));
+        bool degenerate = !(error > 1e-14 * Math.Abs(quantity.Value) && double.IsFinite(error) && (style != NumberStyle.Percent || error > 1e-15)) && tape.Sources.Any(source => !((Source)source.Detail!).IsNote);
         return new Estimate(name, quantity, degenerate || !double.IsFinite(quantity.Value) ? double.NaN : error, style, interval, Check.Inside(level, nameof(level)))
             .WithNotes(caveats).WithResampling((count, seed) => Resampling.Replay(quantity, samples?.Invoke() ?? [], count, seed));
     }
@@ -49,7 +50,7 @@ internal static class Estimates
         return interval switch
         {
             IntervalMethod.Bootstrap or IntervalMethod.BootstrapBca => estimate.Bootstrap(interval: interval),
-            IntervalMethod.Score or IntervalMethod.RiskRatioNormal or IntervalMethod.RiskRatioLogNormal =>
+            _ when interval.NeedsOneFormula() =>
                 estimate.WithoutLimits(interval, $"The {interval.Name()} interval is defined for one 2×2 table only. Use the log-complement interval here."),
             not (IntervalMethod.Wald or IntervalMethod.LogComplement or IntervalMethod.Logit) when interval != IntervalMethod.Log || estimate.Interval != interval || estimate.Style == NumberStyle.Percent =>
                 throw new ArgumentException($"interval is {interval}, which is not a method for an attributable fraction. Leave it out, or use Wald, LogComplement, Logit, Score or Bootstrap.", nameof(interval)),
@@ -66,6 +67,17 @@ internal static class Estimates
                 $"{estimate.Name} has no {interval.Name()} interval, which needs an estimate {(interval == IntervalMethod.Logit ? "between 0 and 1" : interval == IntervalMethod.Log ? "above 0" : "below 1")}."),
         };
     }
+
+    /// <summary>A risk that is not a simple proportion, with logit limits. That they exclude 0 is no caveat for a risk.</summary>
+    public static Estimate Risk(string name, Uncertain risk, double level, Func<Sample[]>? samples = null)
+    {
+        Estimate point = Point(name, risk, NumberStyle.Risk, IntervalMethod.Logit, level, samples), limits = Limits(point, IntervalMethod.Logit);
+        return risk.Value is > 0 and < 1 && limits.HasLimits ? point.WithLimits(IntervalMethod.Logit, limits.Lower, limits.Upper)
+            : point.WithLimits(IntervalMethod.Logit, double.NaN, double.NaN, double.NaN).WithNotes("A risk of 0 or 1 has no standard error and no interval.");
+    }
+
+    /// <summary>1 − 1/RR, with the ratio's own limits.</summary>
+    public static Estimate Exposed(Estimate ratio) => ratio.Map(ExposedName, NumberStyle.Percent, value => 1 - (1 / value)).Described(null, sentence: Sentences.Exposed);
 
     public static Estimate Wilson(string name, Uncertain proportion, double total, double level)
     {

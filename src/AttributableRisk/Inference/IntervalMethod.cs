@@ -3,7 +3,10 @@ namespace AttributableRisk;
 /// <summary>How confidence limits are found, for an estimate v with standard error s and normal quantile z.</summary>
 public enum IntervalMethod
 {
-    /// <summary>For one 2×2 table, log complement when every cell is at least 10, else score. Elsewhere log complement.</summary>
+    /// <summary>
+    /// For one 2×2 table, log complement when every cell is at least 10, else score. Where risks or rates meet an outside P(E), log complement
+    /// needs cells of 25, and a smallest cell of 1 or 2 takes the continuity-corrected score. Elsewhere log complement.
+    /// </summary>
     Default,
 
     /// <summary>v ± zs.</summary>
@@ -26,6 +29,9 @@ public enum IntervalMethod
 
     /// <summary>Every value that Pearson's chi-square does not reject. It needs no correction at a zero cell.</summary>
     Score,
+
+    /// <summary>The score interval with Yates's continuity correction, which is wider, and keeps its coverage where a cell expects less than one case.</summary>
+    ContinuityScore,
 
     /// <summary>Percentiles of seeded resamples, drawn as the design sampled. See <see cref="Estimate.Bootstrap"/> for the seed and their number.</summary>
     Bootstrap,
@@ -51,6 +57,10 @@ public enum IntervalMethod
 
 internal static class IntervalNames
 {
+    public static bool IsScore(this IntervalMethod method) => method is IntervalMethod.Score or IntervalMethod.ContinuityScore;
+
+    public static bool NeedsOneFormula(this IntervalMethod method) => method.IsScore() || method is IntervalMethod.RiskRatioNormal or IntervalMethod.RiskRatioLogNormal;
+
     public static string Name(this IntervalMethod method) => method switch
     {
         IntervalMethod.Wald => "Wald",
@@ -60,6 +70,7 @@ internal static class IntervalNames
         IntervalMethod.RiskRatioLogNormal => "RR log-normal",
         IntervalMethod.WaldOrLogit => "Wald or logit",
         IntervalMethod.Score => "score",
+        IntervalMethod.ContinuityScore => "continuity-corrected score",
         IntervalMethod.Bootstrap => "percentile bootstrap",
         IntervalMethod.BootstrapBca => "BCa bootstrap",
         IntervalMethod.Log => "log",

@@ -14,13 +14,13 @@ internal sealed class Resampling
     private readonly List<Sample> samples;
     private readonly List<Uncertain> figures = [];
 
-    /// <summary>Sources in <paramref name="held"/> are left alone, and <paramref name="samples"/> take precedence over a count's own sample.</summary>
-    public Resampling(Tape tape, Sample[] samples, IEnumerable<Uncertain>? held = null)
+    /// <summary>Draws these of the tape's sources. <paramref name="samples"/> take precedence over a count's own sample.</summary>
+    public Resampling(IEnumerable<Uncertain> sources, Tape tape, Sample[] samples)
     {
         this.tape = tape;
         this.samples = [.. samples];
-        var covered = new HashSet<Uncertain>(samples.SelectMany(sample => sample.Counts).Concat(held ?? []), ReferenceEqualityComparer.Instance);
-        foreach (Uncertain source in tape.Sources.Where(source => !covered.Contains(source)))
+        var covered = new HashSet<Uncertain>(samples.SelectMany(sample => sample.Counts), ReferenceEqualityComparer.Instance);
+        foreach (Uncertain source in sources.Where(source => !covered.Contains(source)))
         {
             if (((Source)source.Detail!).Sample is { } sample)
             {
@@ -37,7 +37,7 @@ internal sealed class Resampling
     public static Replicates Replay(Uncertain quantity, Sample[] samples, int count, int seed)
     {
         var tape = new Tape(quantity);
-        var resampling = new Resampling(tape, samples);
+        var resampling = new Resampling(tape.Sources, tape, samples);
         int lanes = Math.Clamp(2_000_000 / tape.Length, 1, 250), batches = (count + lanes - 1) / lanes;
         double[] replicates = new double[count];
         using var work = new Work("Bootstrap", batches);
@@ -54,7 +54,7 @@ internal sealed class Resampling
         double[] gradient = tape.Gradient(quantity);
         double third = tape.Sources.Where(source => source.Value > 0 && ((Source)source.Detail!).Sample is not null).Sum(count => count.Value * Math.Pow(gradient[tape[count]], 3));
         return new(replicates, third / (6 * Math.Pow(tape.Variance(), 1.5)),
-            "counts were drawn as the design sampled them" + (resampling.figures.Count > 0 ? ", and outside figures from normal distributions" : ""));
+            "counts were drawn as the design sampled them" + (resampling.figures.Count > 0 ? ", and outside figures from normal distributions or their priors" : ""));
     }
 
     public void Redraw(Generator random, double[] values, int lanes)
@@ -76,10 +76,10 @@ internal sealed class Resampling
 
         foreach (Uncertain figure in figures)
         {
-            double error = Math.Sqrt(Tape.VarianceOf(figure));
+            var (error, draw) = (Math.Sqrt(Tape.VarianceOf(figure)), ((Source)figure.Detail!).Draw);
             foreach (ref double value in values.AsSpan(tape[figure] * lanes, lanes))
             {
-                value = figure.Value + (error * random.Normal());
+                value = draw is not null ? draw(random) : figure.Value + (error * random.Normal());
             }
         }
     }

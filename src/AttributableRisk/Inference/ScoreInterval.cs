@@ -4,15 +4,15 @@ namespace AttributableRisk;
 internal static class ScoreInterval
 {
     /// <summary>Limits for top/bottom. Where the data give 0/0, nothing is rejected and the limits are NaN.</summary>
-    public static (double Lower, double Upper) Limits(Contrast contrast, double level)
+    public static (double Lower, double Upper) Limits(Contrast contrast, double level, double continuity = 0)
     {
         Uncertain estimate = contrast.Value;
         if (double.IsPositiveInfinity(estimate.Value) && !contrast.Signed)
         {
-            return (1 / Limits(contrast.Reciprocal(), level).Upper, double.PositiveInfinity);
+            return (1 / Limits(contrast.Reciprocal(), level, continuity).Upper, double.PositiveInfinity);
         }
 
-        return Invert(new ConstrainedFit(contrast).ChiSquare, estimate, contrast.Signed, level);
+        return Invert(new ConstrainedFit(contrast, continuity).ChiSquare, estimate, contrast.Signed, level);
     }
 
     public static (double Lower, double Upper) Invert(Func<double, double> chiSquare, Uncertain estimate, bool signed, double level)
@@ -33,8 +33,8 @@ internal static class ScoreInterval
                 double outside = value + (side * step);
                 if (Excess(outside) > 0)
                 {
-                    double limit = Solve.Root(Excess, inside, outside, 1e-18 * step);
-                    return Math.Abs(limit - value) < 1e-15 * step ? value : limit;
+                    double limit = Solve.Root(Excess, inside, outside, 1e-13 * step);
+                    return Math.Abs(limit - value) < 1e-12 * step ? value : limit;
                 }
 
                 inside = outside;
@@ -46,8 +46,8 @@ internal static class ScoreInterval
         return (!signed && value == 0 ? 0 : Limit(-1), Limit(1));
     }
 
-    public static double Pearson(double observed, double expected) =>
-        expected > 0 ? Math.Pow(observed - expected, 2) / expected : observed > 0 ? double.PositiveInfinity : 0;
+    public static double Pearson(double observed, double expected, double continuity) =>
+        expected > 0 ? Math.Max(0, Math.Abs(observed - expected) - continuity) * Math.Max(0, Math.Abs(observed - expected) - continuity) / expected : observed > 0 ? double.PositiveInfinity : 0;
 
     /// <summary>count/probability, where an empty cell adds nothing even at probability 0.</summary>
     public static double Pull(double count, double probability) => count == 0 ? 0 : count / Math.Max(probability, 1e-100);

@@ -1,13 +1,35 @@
 using MathNet.Numerics;
-using MathNet.Numerics.RootFinding;
 
 namespace AttributableRisk;
 
 internal static class Solve
 {
-    /// <summary>A root between two points of opposite sign, or NaN.</summary>
-    public static double Root(Func<double, double> function, double from, double to, double accuracy = 1e-30) =>
-        Brent.TryFindRoot(function, Math.Min(from, to), Math.Max(from, to), accuracy, 500, out double root) ? root : double.NaN;
+    /// <summary>
+    /// A root between two points of opposite sign, or NaN, by Chandrupatla's method. It keeps its bracket to the end, where Math.NET's
+    /// Brent gives up on some bracketed roots.
+    /// </summary>
+    public static double Root(Func<double, double> function, double from, double to, double accuracy = 1e-300)
+    {
+        double a = from, b = to, fa = function(a), fb = function(b), step = 0.5;
+        while (fa != 0 && fb != 0 && fa * Math.CopySign(1, fb) < 0)
+        {
+            double x = a + (step * (b - a)), fx = function(x), c, fc;
+            (c, fc, b, fb) = fx > 0 == fa > 0 ? (a, fa, b, fb) : (b, fb, a, fa);
+            (a, fa) = (x, fx);
+            double best = Math.Abs(fa) < Math.Abs(fb) ? a : b, least = ((1e-15 * Math.Abs(best)) + accuracy) / Math.Abs(b - a);
+            if (least > 0.5 && !double.IsNaN(fx))
+            {
+                return best;
+            }
+
+            // Inverse quadratic interpolation where the three points allow it, else a halving.
+            double along = (a - b) / (c - b), rise = (fa - fb) / (fc - fb);
+            step = rise * rise < along && (1 - rise) * (1 - rise) < 1 - along
+                ? Math.Clamp((fa / (fb - fa) * fc / (fb - fc)) + ((c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)), least, 1 - least) : 0.5;
+        }
+
+        return fa == 0 ? a : fb == 0 ? b : double.NaN;
+    }
 
     /// <summary>Where a function with one peak is highest, from its slope. The peak may be at an end.</summary>
     public static double Peak(Func<double, double> slope, double from, double to)

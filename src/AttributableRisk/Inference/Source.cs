@@ -8,6 +8,18 @@ internal sealed class Source(double variance)
     /// <summary>How a count was sampled; null for a normal figure.</summary>
     public Sample? Sample { get; init; }
 
+    /// <summary>Draws a figure that is not normal.</summary>
+    public Func<Generator, double>? Draw { get; init; }
+
+    /// <summary>The quantile function of such a figure.</summary>
+    public Func<double, double>? Quantile { get; init; }
+
+    /// <summary>For an estimate from a model: each row's influence on it, and the model's way from influences to a variance. Estimates of one model share that, and so their covariance.</summary>
+    public (double[] Rows, Func<double[], double> Variance)? Influence { get; init; }
+
     /// <summary>A note for every result that depends on this source.</summary>
     public string? Caveat { get; init; }
+
+    /// <summary>Whether the source is there only to carry its caveat.</summary>
+    public bool IsNote { get; init; }
 }

@@ -77,11 +77,17 @@ internal sealed class Tape
     {
         double[] gradient = Gradient(steps[^1].Node);
         double variance = 0;
+        List<(double Slope, Source Source)>? modelled = null;
         for (int at = 0; at < steps.Count; at++)
         {
             if (steps[at].Node.Detail is Source source)
             {
-                variance += source.Variance == 0 ? 0 : gradient[at] * gradient[at] * source.Variance;
+                if (source.Influence is not null)
+                {
+                    (modelled ??= []).Add((gradient[at], source));
+                }
+
+                variance += source.Variance == 0 || source.Influence is not null ? 0 : gradient[at] * gradient[at] * source.Variance;
                 if (source.Caveat is not null && caveats?.Contains(source.Caveat) == false)
                 {
                     caveats.Add(source.Caveat);
@@ -89,7 +95,7 @@ internal sealed class Tape
             }
         }
 
-        return variance;
+        return modelled is null ? variance : variance + modelled.GroupBy(item => item.Source.Influence!.Value.Variance).Sum(model => ModelVariance([.. model]));
     }
 
     /// <summary>The derivative of <paramref name="result"/> with respect to the number at each position.</summary>
@@ -123,6 +129,7 @@ internal sealed class Tape
                 Operation.Multiply => (node.Right!.Value, node.Left!.Value),
                 Operation.Divide => (1 / node.Right!.Value, -node.Value / node.Right.Value),
                 Operation.Log => (1 / node.Left!.Value, 0),
+                Operation.Transform => (((Transformed)node.Detail!).Slope, 0),
                 _ => (node.Value, 0),
             };
             slopes[left] += slope * byLeft;
@@ -167,8 +174,30 @@ internal sealed class Tape
                 case Operation.Divide: TensorPrimitives.Divide<double>(x, y, into); break;
                 case Operation.Log: TensorPrimitives.Log<double>(x, into); break;
                 case Operation.Exp: TensorPrimitives.Exp<double>(x, into); break;
+                case Operation.Transform: Apply(((Transformed)node.Detail!).Function, x, into); break;
                 default: Refit((Fitted)node.Detail!, values, into); break;
             }
+        }
+    }
+
+    private static double ModelVariance((double Slope, Source Source)[] estimates)
+    {
+        if (estimates is [var (slope, only)])
+        {
+            return slope * slope * only.Variance;
+        }
+
+        var (rows, variance) = estimates[0].Source.Influence!.Value;
+        double[] sum = new double[rows.Length];
+        Array.ForEach(estimates, estimate => TensorPrimitives.MultiplyAdd(estimate.Source.Influence!.Value.Rows, estimate.Slope, sum, sum));
+        return variance(sum);
+    }
+
+    private static void Apply(Func<double, double> function, ReadOnlySpan<double> x, Span<double> into)
+    {
+        for (int lane = 0; lane < into.Length; lane++)
+        {
+            into[lane] = function(x[lane]);
         }
     }
 

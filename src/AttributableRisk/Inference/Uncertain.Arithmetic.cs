@@ -40,7 +40,11 @@ internal enum Operation : byte
     Log,
     Exp,
     Fit,
+    Transform,
 }
+
+/// <summary>A function of one number, with the slope that the delta method uses for it.</summary>
+internal sealed record Transformed(Func<double, double> Function, double Slope);
 
 /// <summary>The result of an iterative fit: its derivatives with respect to its inputs, and how to fit it again.</summary>
 internal sealed record Fitted(Uncertain[] Inputs, double[] Derivatives, Func<double[], double> Refit);

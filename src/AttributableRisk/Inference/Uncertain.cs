@@ -86,6 +86,11 @@ public sealed partial class Uncertain : Result
     /// <summary>An estimate whose variance was found some other way, such as from an influence function.</summary>
     internal static Uncertain WithVariance(double value, double variance) => new(value, new Source(variance));
 
+    /// <summary>The same number, with notes for every estimate that is computed from it.</summary>
+    internal Uncertain WithCaveats(IEnumerable<string?> caveats) => caveats.OfType<string>().Aggregate(this, (number, caveat) => number + new Uncertain(0, new Source(0) { Caveat = caveat, IsNote = true }));
+
+    internal Uncertain Transform(double value, Transformed function) => new(value, Operation.Transform, this, null, function);
+
     internal static Uncertain FromFit(double value, Fitted fit) => new(value, Operation.Fit, null, null, fit);
 
     private static Uncertain FromWidth(double value, double width, double level, string? caveat) =>

@@ -19,7 +19,10 @@ internal sealed record Cell
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public string Shown => Text ?? (double.IsNaN(Value) ? Reason : Show.As(Value, Style));
+    /// <summary>What a reader sees of a number, where its style alone does not say.</summary>
+    public string? Display { get; init; }
+
+    public string Shown => Text ?? Display ?? (double.IsNaN(Value) ? Reason : Show.As(Value, Style));
 
     public static implicit operator Cell(string text) => new() { Text = text };
 

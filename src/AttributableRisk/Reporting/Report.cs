@@ -9,7 +9,8 @@ public sealed class Report : Result
     {
         Title = title;
         Subtitle = subtitle;
-        Blocks = [.. blocks.OfType<object>()];
+        object[] all = [.. blocks.OfType<object>()];
+        (Blocks, Tables) = ([.. all.Where(block => block is not ReportTable { IsData: true })], [.. all.OfType<ReportTable>().OrderBy(table => !table.IsData)]);
         Method = method;
         var cellNotes = Tables.SelectMany(table => table.Rows).SelectMany(row => row).SelectMany(cell => cell.Notes);
         this.notes = [.. (notes ?? []).OfType<string>().Concat(cellNotes).Distinct()];
@@ -31,7 +32,7 @@ public sealed class Report : Result
     /// <summary>Each is a <see cref="ReportTable"/>, a <see cref="Figure"/> or a sentence.</summary>
     internal IReadOnlyList<object> Blocks { get; }
 
-    internal IEnumerable<ReportTable> Tables => Blocks.OfType<ReportTable>();
+    internal IReadOnlyList<ReportTable> Tables { get; }
 
     /// <inheritdoc/>
     public override Report ToReport() => this;

@@ -71,7 +71,7 @@ internal sealed class CombinedEstimator
 
         Uncertain value = Uncertain.FromFit(solution.Paf, new(observed, solution.Derivatives, values => Fit(values)?.Paf ?? double.NaN));
         Estimate point = Estimates.Point(Estimates.PafName, value, NumberStyle.Percent, interval, level, study.Samples);
-        return (interval is IntervalMethod.Score or IntervalMethod.RiskRatioNormal or IntervalMethod.RiskRatioLogNormal
+        return (interval.NeedsOneFormula()
                 ? point.WithoutLimits(interval, $"The {interval.Name()} interval is defined for a single formula, not for the combined estimator.") : Estimates.Limits(point, interval))
             .WithNotes(Conflict, study.IsSparse ? Estimates.SparseNote : null, study is { Design: StudyDesign.CaseControl, Outside.Count: 1 } ? study.Design.Assumption() : null);
     }

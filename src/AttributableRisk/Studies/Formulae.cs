@@ -15,6 +15,8 @@ internal static class Formulae
 
     public static Pair Walter(Uncertain p1, Uncertain p0, Uncertain risk) => (1 - p1, ((1 - p1) * risk) + ((1 - p0) * (1 - risk)));
 
+    public static Pair ExcessRisk(Uncertain prevalence, Uncertain r1, Uncertain r0, Uncertain risk) => (risk - (prevalence * (r1 - r0)), risk);
+
     public static Pair Odds(Uncertain[] x) => (x[0] * (1 - x[1]), x[1] * (1 - x[0]));
 
     public static Uncertain Paf(Pair remaining) => 1 - (remaining.Top / remaining.Bottom);
@@ -100,7 +102,7 @@ internal static class Formulae
             PafFormula.Miettinen => new([.. ratio.Inputs, AmongCases()], x => Miettinen(x[2], ratio.Formula(x))),
             PafFormula.Markush => new([.. cells.ExposedShares(), Prevalence()], x => Markush(x[0], x[2])),
             PafFormula.Walter => new([.. cells.ExposedShares(), Risk()], x => Walter(x[0], x[1], x[2])),
-            _ => new([.. ratio.Inputs, Prevalence(), Risk()], x => (x[3] - (x[2] * (x[0] - x[1])), x[3])) { Signed = true },
+            _ => new([.. ratio.Inputs, Prevalence(), Risk()], x => ExcessRisk(x[2], x[0], x[1], x[3])) { Signed = true },
         };
     }
 }

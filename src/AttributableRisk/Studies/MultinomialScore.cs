@@ -9,7 +9,7 @@ internal static class MultinomialScore
     /// With u = P(D), v = P(¬E) and φ = 1 − PAF, the unexposed cases are φuv. The likelihood equations give u : v as observed,
     /// which leaves one unknown, their common scale t.
     /// </summary>
-    public static double ChiSquare(Cells cells, double remaining)
+    public static double ChiSquare(Cells cells, double remaining, double continuity)
     {
         var (a, b, c, d, total) = cells;
         double u = (a + c) / total, v = (c + d) / total, product = remaining * u * v;
@@ -18,7 +18,7 @@ internal static class MultinomialScore
         double t = Solve.Peak(
             t => ((a + c + c + d) / t) - (remaining * v * Pull(a, 1 - (remaining * v * t))) - (remaining * u * Pull(d, 1 - (remaining * u * t))) + (((2 * product * t) - u - v) * Pull(b, ExposedOthers(t))),
             0, most);
-        return Pearson(a, total * u * t * (1 - (remaining * v * t))) + Pearson(b, total * ExposedOthers(t))
-            + Pearson(c, total * product * t * t) + Pearson(d, total * v * t * (1 - (remaining * u * t)));
+        double Term(double count, double share) => Pearson(count, total * share, continuity);
+        return Term(a, u * t * (1 - (remaining * v * t))) + Term(b, ExposedOthers(t)) + Term(c, product * t * t) + Term(d, v * t * (1 - (remaining * u * t)));
     }
 }

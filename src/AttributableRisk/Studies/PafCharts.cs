@@ -22,6 +22,26 @@ public static class PafCharts
             ratios.Select((ratio, index) => Curve.Of($"RR {Show.Number(ratio)}", index, 0, 1, prevalence => Paf(prevalence, ratio))));
     }
 
+    /// <summary>PAF(t) as steps at the cases' times, with its band. Past 80 such times, evenly spread ones stand for the rest.</summary>
+    internal static Figure OverTime(double[] caseTimes, double end, Func<double, Estimate> paf, Func<double, double>? naive = null)
+    {
+        double[] all = [.. caseTimes.Distinct().Order()];
+        int stride = (all.Length / 80) + 1;
+        var steps = all.Where((_, index) => (all.Length - 1 - index) % stride == 0).Select(time => (Time: time, Paf: paf(time))).Where(step => step.Paf.HasLimits).ToList();
+        var corners = steps.SelectMany((step, index) => new[] { (X: step.Time, Step: step), (X: index + 1 < steps.Count ? steps[index + 1].Time : end, Step: step) }).ToList();
+        double floor = Math.Min(0, steps.Select(step => Math.Max(step.Paf.Lower, Math.Min(step.Paf.Value, 0) - 0.25)).DefaultIfEmpty().Min());
+        return new("The PAF over time",
+            steps.Count == 0 ? "An empty chart: the PAF has no interval at any time." : $"The PAF goes from {steps[0].Paf.Shown} at time {Show.Number(steps[0].Time)} to {steps[^1].Paf.Shown} at {Show.Number(end)}.",
+            new("Time") { Min = 0 }, FigureAxis.Percents("PAF", floor, 1),
+            [
+                new Rule(0, Vertical: false),
+                new Band(steps.Count == 0 ? null : $"{Show.Share(steps[0].Paf.Level)} pointwise interval", Palette.Blue, [.. corners.Select(corner => (corner.X, corner.Step.Paf.Lower, corner.Step.Paf.Upper))]),
+                new Curve("PAF", Palette.Blue, [.. corners.Select(corner => (corner.X, corner.Step.Paf.Value))]),
+                naive is null ? null : new Curve("Naive: competing events censored", Palette.Orange, [.. corners.Select(corner => (corner.X, naive(corner.Step.Time)))], Dash: 1),
+            ])
+        { Remarks = [stride == 1 ? null : $"The curve is drawn at one in {stride} of the times at which cases occurred."] };
+    }
+
     internal static Figure Cases(TwoByTwoStudy study)
     {
         // The prevalence at which Levin's formula gives the study's PAF, so that the areas agree with it.

@@ -12,8 +12,8 @@ internal sealed record OutsideFigures(Uncertain? ExposurePrevalence = null, Unce
             .Where(figure => figure.Item2 is not null).Select(figure => $"{figure.Item1} = {figure.Item2}{(figure.Item2!.IsExact ? " (taken as exact)" : "")}")) + ".";
 }
 
-/// <summary>A bias that was undone: how to undo it in any table, from the figures that describe it.</summary>
-internal sealed record Correction(string Name, Uncertain[] Figures, Func<Cells, Uncertain[], Cells> Apply);
+/// <summary>A bias that was undone: the figures that describe it, the table afterwards, and the numbers that must not be negative for it to be possible.</summary>
+internal sealed record Correction(string Name, Uncertain[] Figures, Cells After, Uncertain[] Guards);
 
 /// <summary>What a study carries beside its counts.</summary>
 internal sealed record StudyContext

@@ -32,29 +32,35 @@ internal static class TablePaf
             return Formulae.Missing(study, PafFormula.Levin) is null ? PafFormula.Levin : Formulae.Missing(study, PafFormula.Miettinen) is null ? PafFormula.Miettinen : Formulae.Single(study);
         }
 
-        return interval == IntervalMethod.Score || study.Cells.Smallest(study.Design) == 0 ? Formulae.Single(study) : Formulae.Default(study);
+        return interval.IsScore() || study.Cells.Smallest(study.Design) == 0 ? Formulae.Single(study) : Formulae.Default(study);
     }
+
+    /// <summary>With P(E) from outside, ln(1 − PAF) is skewed at larger counts than usual, and a cell can expect under one case, where the plain score interval dips.</summary>
+    private static IntervalMethod DefaultInterval(TwoByTwoStudy study, PafFormula formula)
+    {
+        bool skewed = study.Design != StudyDesign.CaseControl && formula is PafFormula.Levin or PafFormula.ExcessRisk && study.Outside.ExposurePrevalence is not null;
+        double smallest = study.Cells.Smallest(study.Design);
+        return study.IsCorrected || smallest >= (skewed ? 25 : 10) ? IntervalMethod.LogComplement : skewed && smallest is > 0 and < 3 ? IntervalMethod.ContinuityScore : IntervalMethod.Score;
+    }
+
+    private static double Continuity(IntervalMethod interval) => interval == IntervalMethod.ContinuityScore ? 0.5 : 0;
 
     private static Estimate Single(TwoByTwoStudy study, PafFormula formula, IntervalMethod interval, double level)
     {
         Contrast remaining = Formulae.Remaining(study, formula);
         Uncertain paf = 1 - remaining.Value;
-        if (interval == IntervalMethod.Default)
-        {
-            interval = study.IsSparse && !study.IsCorrected ? IntervalMethod.Score : IntervalMethod.LogComplement;
-        }
-
+        interval = interval == IntervalMethod.Default ? DefaultInterval(study, formula) : interval;
         if (!double.IsFinite(paf.Value))
         {
             Estimate undefined = Estimates.Undefined(Estimates.PafName, Measures.Empty(study) ?? "The PAF is undefined: its formula divides by zero, because of an empty cell or an outside figure of 0 or 1.", level, interval: interval);
-            return interval == IntervalMethod.Score && double.IsNegativeInfinity(paf.Value) && !study.IsCorrected && !remaining.Signed
-                ? undefined.WithLimits(interval, double.NegativeInfinity, 1 - ScoreInterval.Limits(remaining, level).Lower) : undefined;
+            return interval.IsScore() && double.IsNegativeInfinity(paf.Value) && !study.IsCorrected && !remaining.Signed
+                ? undefined.WithLimits(interval, double.NegativeInfinity, 1 - ScoreInterval.Limits(remaining, level, Continuity(interval)).Lower) : undefined;
         }
 
         Estimate point = Estimates.Point(Estimates.PafName, paf, NumberStyle.Percent, interval, level, study.Samples);
         return interval switch
         {
-            IntervalMethod.Score => Score(study, formula, remaining, point),
+            IntervalMethod.Score or IntervalMethod.ContinuityScore => Score(study, formula, remaining, point),
             IntervalMethod.RiskRatioNormal or IntervalMethod.RiskRatioLogNormal => FromRatio(study, formula, point),
             _ => Estimates.Limits(point, interval).WithNotes(study.IsSparse ? Estimates.SparseNote : null),
         };
@@ -67,13 +73,13 @@ internal static class TablePaf
             : remaining.Inputs.Length > 3 && !Formulae.UsesNoFigure(study, formula) && Tape.Covariances(remaining.Inputs[2].Value, remaining.Inputs[3].Value)[0, 1] != 0
                 ? "The score interval needs independent outside figures, and these share a source. Use the log-complement interval." : null) is { } reason)
         {
-            return point.WithoutLimits(IntervalMethod.Score, reason);
+            return point.WithoutLimits(point.Interval, reason);
         }
 
         var (lower, upper) = study.Design.CountsPeople() && Formulae.UsesNoFigure(study, formula)
-            ? ScoreInterval.Invert(value => MultinomialScore.ChiSquare(study.Cells, value), 1 - point.Quantity, signed: false, point.Level)
-            : ScoreInterval.Limits(remaining, point.Level);
-        return point.WithLimits(IntervalMethod.Score, 1 - upper, 1 - lower)
+            ? ScoreInterval.Invert(value => MultinomialScore.ChiSquare(study.Cells, value, Continuity(point.Interval)), 1 - point.Quantity, signed: false, point.Level)
+            : ScoreInterval.Limits(remaining, point.Level, Continuity(point.Interval));
+        return point.WithLimits(point.Interval, 1 - upper, 1 - lower)
             .WithNotes(double.IsNaN(point.StandardError) ? "A cell of the table is zero, so the PAF has no standard error. The score interval does not need one, and nothing was added to the cells." : null);
     }
 

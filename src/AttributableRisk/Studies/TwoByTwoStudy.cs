@@ -3,6 +3,9 @@ namespace AttributableRisk;
 /// <summary>One exposure and one outcome, in any design. A study is immutable; ending a cell with it shows its table.</summary>
 public abstract class TwoByTwoStudy : Result
 {
+    // For a table that is the sum of strata, whose counts are resampled together.
+    private Func<Sample[]>? pooledSamples;
+
     private protected TwoByTwoStudy(StudyDesign design, Cells cells) => (Design, Observed, Cells) = (design, cells, cells);
 
     /// <summary>How the study sampled.</summary>
@@ -17,7 +20,7 @@ public abstract class TwoByTwoStudy : Result
     /// <summary>Whether the counts were corrected for a bias. Their uncertainty still comes from the counts that were observed.</summary>
     public bool IsCorrected => Context.Corrections.Count > 0;
 
-    internal Cells Observed { get; private set; }
+    internal Cells Observed { get; }
 
     internal Cells Cells { get; private set; }
 
@@ -35,8 +38,7 @@ public abstract class TwoByTwoStudy : Result
     public Estimate Paf(IntervalMethod interval = IntervalMethod.Default, double level = 0.95, PafFormula? formula = null) => TablePaf.Estimate(this, formula, interval, level);
 
     /// <summary>The share of exposed cases that is due to the exposure, 1 − 1/RR, with the ratio's limits.</summary>
-    public Estimate ExposedAttributableFraction(double level = 0.95) =>
-        RelativeRisk(level).Map(Estimates.ExposedName, NumberStyle.Percent, ratio => 1 - (1 / ratio)).Described(null, sentence: Sentences.Exposed);
+    public Estimate ExposedAttributableFraction(double level = 0.95) => Estimates.Exposed(RelativeRisk(level));
 
     /// <summary>The share of cases that a protective exposure prevents among the exposed, 1 − RR.</summary>
     public Estimate ExposedPreventedFraction(double level = 0.95) => RelativeRisk(level).Map("Exposed prevented fraction", NumberStyle.Percent, ratio => 1 - ratio);
@@ -82,13 +84,13 @@ public abstract class TwoByTwoStudy : Result
     internal Estimate Finish(Estimate estimate) => estimate.WithNotes(Context.Notes).Described(null, Describe);
 
     /// <summary>A cohort with outside figures is resampled within its exposure groups.</summary>
-    internal Sample[] Samples() => Design == StudyDesign.Cohort && Outside.Count > 0 && !IsCorrected
+    internal Sample[] Samples() => pooledSamples is not null ? pooledSamples() : Design == StudyDesign.Cohort && Outside.Count > 0 && !IsCorrected
         ? [new([Observed.ExposedCases, Observed.ExposedOthers], true), new([Observed.UnexposedCases, Observed.UnexposedOthers], true)] : [];
 
-    internal TwoByTwoStudy With(StudyContext context, Cells? cells = null, Cells? observed = null)
+    internal TwoByTwoStudy With(StudyContext context, Cells? cells = null, Func<Sample[]>? samples = null)
     {
         var copy = (TwoByTwoStudy)MemberwiseClone();
-        (copy.Context, copy.Cells, copy.Observed) = (context, cells ?? Cells, observed ?? Observed);
+        (copy.Context, copy.Cells, copy.pooledSamples) = (context, cells ?? Cells, samples ?? pooledSamples);
         return copy;
     }
 

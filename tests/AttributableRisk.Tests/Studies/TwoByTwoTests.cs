@@ -51,6 +51,37 @@ public class TwoByTwoTests
     });
 
     [Fact]
+    public void Score_limits_agree_with_a_brute_force_fit() => ForAll(Gen.Int[0, 12].Array[4], n =>
+    {
+        var (a, b, c, d) = (n[0] * 1.0, n[1] + 1.0, n[2] + 1.0, n[3] * 1.0);
+        double total = a + b + c + d;
+        double[] seen = [a, b, c, d];
+        Estimate paf = Study.Cohort(a, a + b, c, c + d).Paf(IntervalMethod.Score), markush = Study.CaseControl(a, c, b, d + 1).WithExposurePrevalence(new Uncertain(0.3, 0.04)).Paf(IntervalMethod.Score);
+
+        // Nested searches over P(E) and R1, with R0 set by the PAF, and over P(E) alone for Markush.
+        static double Best(Func<double, double> loss) => Solve.Minimum(loss, 0, 1, 200);
+        static double Loss(IEnumerable<double> counts, double[] shares) => shares.All(share => share >= 0) ? -counts.Zip(shares, (count, share) => count == 0 ? 0 : count * Math.Log(share)).Sum() : double.PositiveInfinity;
+        foreach (double limit in new[] { paf.Lower, paf.Upper }.Where(limit => a > 0 && d > 0))
+        {
+            double[] Shares(double p, double r1) => (1 - limit) * p * r1 / (1 - ((1 - limit) * (1 - p))) is var r0 ? [p * r1, p * (1 - r1), (1 - p) * r0, (1 - p) * (1 - r0)] : [];
+            double exposed = Best(p => Loss(seen, Shares(p, Best(r1 => Loss(seen, Shares(p, r1))))));
+            Near(3.841459, seen.Zip(Shares(exposed, Best(r1 => Loss(seen, Shares(exposed, r1)))), (count, share) => Math.Pow(count - (total * share), 2) / (total * share)).Sum(), 1e-3);
+        }
+
+        double Unexposed(double p) => (1 - markush.Upper) * (1 - p);
+        double fitted = Best(p => Loss([a, c], [1 - Unexposed(p), Unexposed(p)]) + (Math.Pow((p - 0.3) / 0.04, 2) / 2)), q = Unexposed(fitted);
+        Near(3.841459, (Math.Pow(c - ((a + c) * q), 2) / ((a + c) * q * (1 - q))) + Math.Pow((fitted - 0.3) / 0.04, 2), 1e-3);
+    }, 25);
+
+    [Fact]
+    public void The_continuity_correction_gives_Newcombes_limits_for_one_proportion()
+    {
+        // With P(D) exact, only R0 is estimated: 1 of 29 has limits 0.0018 and 0.1963.
+        Estimate paf = Study.Cohort(9, 20, 1, 29).WithDiseaseRisk(0.25).Paf(IntervalMethod.ContinuityScore);
+        Assert.Equal([0.0018, 0.1963], new[] { paf.Upper, paf.Lower }.Select(limit => Math.Round(0.25 * (1 - limit), 4)));
+    }
+
+    [Fact]
     public void Score_and_Wald_limits_meet_in_large_samples_for_every_formula()
     {
         var cohort = Study.Cohort(12e4, 40e4, 3e4, 60e4).WithExposurePrevalence(new Uncertain(0.25, 4e-4)).WithDiseaseRisk(new Uncertain(0.11, 2e-4)).WithExposureAmongCases(new Uncertain(0.66, 1e-3));
