@@ -1,0 +1,32 @@
+namespace AttributableRisk;
+
+/// <summary>A way to estimate the PAF, ours or yours. An <see cref="IntervalMethod"/> or a <see cref="PafFormula"/> converts to one.</summary>
+/// <param name="name">What tables call it.</param>
+/// <param name="estimate">
+/// It must depend on the study alone, since it is called from several threads and once for each distinct table. If it throws, that replicate is counted as failed.
+/// </param>
+public sealed class Estimator(string name, Func<TwoByTwoStudy, Estimate> estimate)
+{
+    /// <summary>What tables call it.</summary>
+    public string Name { get; } = name;
+
+    internal Func<TwoByTwoStudy, Estimate> Estimate { get; } = estimate;
+
+    internal bool IsOurs { get; private init; }
+
+    /// <summary>Our default formula with this interval.</summary>
+    public static implicit operator Estimator(IntervalMethod interval) => Of(interval);
+
+    /// <summary>This formula with our default interval.</summary>
+    public static implicit operator Estimator(PafFormula formula) => Of(formula: formula);
+
+    /// <summary>One of ours.</summary>
+    public static Estimator Of(IntervalMethod interval = IntervalMethod.Default, double level = 0.95, PafFormula? formula = null) => new(
+        Show.Capitalised(string.Join(", ", new[] { formula?.Name(), formula is not null && interval == IntervalMethod.Default ? null : interval.Name(), level == 0.95 ? null : Show.Share(level) }.OfType<string>())),
+        study => study.Paf(interval, level, formula))
+    { IsOurs = true };
+
+    /// <summary>One of yours, for one design, whose counts it can then read.</summary>
+    public static Estimator For<T>(string name, Func<T, Estimate> estimate)
+        where T : TwoByTwoStudy => new(name, study => estimate((T)study));
+}
