@@ -6,8 +6,21 @@ internal static class Gallery
     public static IEnumerable<Result> Results()
     {
         var cohort = Study.Cohort(120, 400, 30, 600);
+        var (population, plan) = (new Population(0.3, 3, 0.05), StudyPlan.CaseControl(0.2, 0.3, 4));
+        var outside = Confounding.AdjustExternally(new Uncertain(0.56, 0.035), 0.85, 0.48, 0.32, 0.2);
+        var simulation = Simulation.Run(population.CaseControl(30, 30), [IntervalMethod.Wald, IntervalMethod.Logit], 500, seed: -1);
+        var corrected = cohort.CorrectExposure(Prior.Beta(90, 10), 0.95).CorrectResponse(0.9, 0.8, 0.7, 0.8);
+        var model = Data("birth-weight").Logistic(StudyDesign.Cohort, "low ~ smoke + ui + ns(age, 2)");
         return
         [
+            Confounding.Decompose(cohort, Study.Cohort(10, 60, 40, 720)), Confounding.Decompose(cohort, Study.Cohort(0, 60, 0, 720)), outside, outside.TippingChart(), outside.CheckSubstitutes(),
+            Confounding.AdjustExternally(-0.4, -1, 0.2, 0.5, 0.3).TippingChart(), Confounding.AdjustExternally(-0.4, -1, 0.2, 0.5, 0.3).CheckSubstitutes(), Confounding.AdjustExternally(0, 0, 0, 0, 0.3).CheckSubstitutes(),
+            Study.Stratified(cohort, Study.Cohort(0, 0, 0, 0), Study.Cohort(3, 3, 0, 0)).Summary(), Study.MatchedPairs(3, 0, 0, 2).Summary(), population, population.OddsRatioBiasChart(),
+            simulation, simulation.ZipChart("Logit"), simulation.DistributionChart("Wald"), simulation.CoverageChart("Wald", ScenarioAxis.Paf, ScenarioAxis.StudyGroup), Efficiency.Of(population.Cohort(50, 50).WithOutside(0.1, 0.1)),
+            corrected.Summary(), corrected.CorrectionChart(), corrected.ProbabilisticBias(2000), cohort.MisclassificationChart(), cohort.ErrorAnalysis(),
+            plan, plan.CostChart(), plan.PowerChart(), plan.WithLimits(5, 5), plan.SampleSizeTable([-0.9, 0.2], [0.1]), new StudyChecklist(StudyDesign.Cohort, 2, 0.3, 0.1), new StudyChecklist(StudyDesign.CrossSectional, 2, 0.3, 0.1),
+            Study.Cohort([0, 5, 0], [10, 10, 0]).Summary(), Study.Recurrent([5, 3, 0, 1], [9, 1]), Data("melanoma").CompetingRisks("status", "ulcer", "days", "melanoma", "alive"),
+            Published.FromPrevalence(2, 0.3, adjusted: true), Frequency.LifeTable(100, [0, 0], [5, 5]), Standardisation.Smr(0, [100], [0.01]), model, model.Summary(["smoke", "ui"]),
             cohort, cohort.Summary(), cohort.Paf(), cohort.CasesChart(), cohort.CompareIntervals(), PafCharts.AgainstPrevalence(0.5, 2),
             cohort.WithExposurePrevalence(0.25).WithDiseaseRisk(new Uncertain(0.11, 0.004)).CompareFormulae(), new Uncertain(-1.5, 0.25),
             Study.Cohort(0, 10, 0, 10).Summary(), Study.Cohort(0, 10, 0, 10).CasesChart(), new EstimateList(Study.Cohort(5, 10, 0, 10).Summary()), new EstimateList(Study.Cohort(0, 10, 5, 10).Summary()),
