@@ -15,7 +15,16 @@ internal sealed class DataFrameSource(DataFrame frame, ReadOptions? options) : D
     {
         var plan = new ReadPlan(this, request, line => $"row {line}");
         var batch = new Batch(plan);
-        Work.InParallel(batch.Keys.Length, key => Copy(frame.Columns[plan.Keys[key].Index], batch.Keys[key]));
+
+        // Text is the slowest to copy, so the threads start on it.
+        var waiting = new System.Collections.Concurrent.ConcurrentQueue<RawColumn>(batch.Keys.OrderBy(key => frame.Columns[key.Plan.Index] is not StringDataFrameColumn));
+        Work.InParallel(Math.Min(batch.Keys.Length, Environment.ProcessorCount), _ =>
+        {
+            while (waiting.TryDequeue(out RawColumn? key))
+            {
+                Copy(frame.Columns[key.Plan.Index], key);
+            }
+        });
         long at = 0;
         var row = new TypedRow(column => frame.Columns[column] is StringDataFrameColumn || column == plan.Count?.Index || column == plan.Time?.Index ? frame.Columns[column][at] : null);
         for (; at < frame.Rows.Count && plan.HasAmounts; at++)
@@ -44,10 +53,17 @@ internal sealed class DataFrameSource(DataFrame frame, ReadOptions? options) : D
             case PrimitiveDataFrameColumn<float> numbers when !numbers.Any(value => float.IsInfinity(value ?? 0)):
                 CopyEach(numbers.Select(value => TypedRow.Widen(value ?? float.NaN)), into);
                 break;
+            case StringDataFrameColumn texts:
+                foreach (string? text in texts)
+                {
+                    into.Add(text);
+                }
+
+                break;
             default:
                 foreach (object? value in (System.Collections.IEnumerable)from)
                 {
-                    into.Add(value as string ?? TypedRow.Text(value));
+                    into.Add(TypedRow.Text(value));
                 }
 
                 break;

@@ -45,7 +45,7 @@ internal sealed class RawColumn(ColumnPlan plan)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> text)
     {
-        if (Plan.Numbers.TryRead(text, out double number))
+        if (text is not [>= 'A' and <= 'z', ..] && Plan.Numbers.TryRead(text, out double number))
         {
             Add(number);
             return;

@@ -82,7 +82,7 @@ public sealed class Simulation : Result
                     : new ReportTable("Over the grid", ["Estimator", "Lowest coverage", "Mean coverage", "Over 2 points short", "Misses below", "Misses above", "Undefined", "Mean width"], byEstimator.Select(rows => new[]
                     {
                         rows.Key, Cell.Percent(rows.Min(row => row.Coverage.Value)), Cell.Percent(rows.Average(row => row.Coverage.Value)), Cell.Count(rows.Count(row => !(row.Coverage.Value >= row.Moments.Level - 0.02))),
-                        Cell.Percent(rows.Average(row => row.MissesBelow.Value)), Cell.Percent(rows.Average(row => row.MissesAbove.Value)), Cell.Percent(rows.Average(row => row.Undefined.Value)), Cell.Percent(rows.Average(row => row.MeanWidth.Value)),
+                        Cell.Percent(rows.Average(row => row.MissesBelow.Value)), Cell.Percent(rows.Average(row => row.MissesAbove.Value)), Cell.Percent(rows.Average(row => row.Undefined.Value)), Cell.Percent(rows.Select(row => row.MeanWidth.Value).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()),
                     })),
                 new ReportTable("Every scenario", [.. ScenarioGrid.Headers, "Estimator", .. measures.SelectMany(measure => new[] { measure.Name, measure.Name + " MCSE" }), "Failed", "Skipped"],
                     Rows.Select(row => (Cell[])[.. ScenarioGrid.Cells(row.Scenario), row.Estimator, .. measures.SelectMany(measure => new[] { Cell.Number(measure.Of(row).Value), Cell.Number(measure.Of(row).StandardError) }), Cell.Number(row.Failed), Cell.Number(row.Skipped)]))
@@ -91,9 +91,9 @@ public sealed class Simulation : Result
             [
                 simulated == scenarios ? null : $"Tables too improbable to list hold under {Show.Number(Math.Pow(10, Math.Ceiling(Math.Log10(Math.Max(1e-12, Rows.Max(row => row.Skipped))))))} of the probability in any scenario.",
                 intervalsOnly && simulated > 0 ? $"{Show.Count(simulated, "scenario")} had too many tables or an uncertain outside figure, and had to be simulated." : null,
-                .. byEstimator.Select(rows => rows.MaxBy(row => row.Failed)!).Where(row => row.Failed > (row.IsExact ? 1e-6 : 0)).Select(row =>
-                    $"{row.Estimator} gave no estimate in {(scenarios > 1 ? "up to " : "")}{Show.Risk(row.Failed)} of studies{(row.IsExact ? "" : $" ({Show.Count(Math.Round(row.Failed * replicates))} of {Show.Count(replicates)})")}; its bias and errors describe the rest."
-                    + (row.Moments.Failure is { } reason ? " The first failure: " + reason : "")),
+                .. byEstimator.Select(rows => rows.MaxBy(row => row.Failed)!).Where(row => row.Failed > (row.IsExact ? 1e-6 : 0)).GroupBy(row =>
+                    $"no point estimate in {(scenarios > 1 ? "up to " : "")}{Show.Risk(row.Failed)} of studies{(row.IsExact ? "" : $" ({Show.Count(Math.Round(row.Failed * replicates))} of {Show.Count(replicates)})")}; bias and errors describe the rest."
+                    + (row.Moments.Failure is { } reason ? " The first failure: " + reason : "")).Select(alike => $"{Show.List(alike.Select(row => row.Estimator))} gave {alike.Key}"),
                 Rows.Any(row => row.Moments[Moments.Sum.Intervals] - row.Moments[Moments.Sum.Widths] > 1e-6) ? "Some intervals have no lower end; mean widths leave them out." : null,
             ],
             (simulated < scenarios ? "Exact sums over the possible tables. " : "") + (simulated > 0 ? $"{Show.Count(replicates)} replicates, seed {Show.Exact(seed)}. " : "") + "An undefined interval counts as a miss.");

@@ -32,7 +32,7 @@ public class FractionParts : Result
     /// <summary>A waterfall from the crude fraction to the stratum's.</summary>
     public Figure WaterfallChart() => double.IsFinite(Interaction.Value)
         ? CommonFigures.Waterfall($"{title}: from crude to adjusted", title,
-            [("Crude", Crude.Value, true), ("Take away the spurious part", Crude.Value - Spurious.Value, false), ("Give back the interaction", Stratum.Value, false), (stratumName, Stratum.Value, true)])
+            [("Crude", Crude.Value, true), ("Subtract the spurious part", Crude.Value - Spurious.Value, false), ("Add the interaction", Stratum.Value, false), (stratumName, Stratum.Value, true)])
         : new(title, "No waterfall, because a part is undefined.", FigureAxis.Percents(title, 0, 1), FigureAxis.Rows([]), [], 80) { Remarks = Spurious.Notes };
 
     /// <inheritdoc/>

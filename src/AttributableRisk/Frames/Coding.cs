@@ -70,14 +70,16 @@ internal static class Coding
 
     public static bool IsZeroOrOne(double[] values)
     {
-        // Branch-free: random 0s and 1s defeat prediction.
-        double excess = 0;
+        // One test for both, since random 0s and 1s would defeat branch prediction.
         foreach (double value in values)
         {
-            excess += Math.Abs(value * (1 - value));
+            if (value * (1 - value) != 0)
+            {
+                return false;
+            }
         }
 
-        return excess == 0;
+        return true;
     }
 
     private static (int No, int Yes) Family(Variable variable) =>

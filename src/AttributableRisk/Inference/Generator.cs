@@ -6,8 +6,9 @@ namespace AttributableRisk;
 /// <summary>Seeded random numbers (xoshiro256++). A seed has many streams: work is cut into streams, not threads, so results do not depend on the machine.</summary>
 internal sealed class Generator
 {
+    private const double TailStart = 3.442619855899, LayerArea = 9.91256303526217e-3;
+    private static readonly double[] Edges = Layers();
     private State state;
-    private double spareNormal = double.NaN;
 
     public Generator(int seed, long stream = 0)
     {
@@ -29,25 +30,18 @@ internal sealed class Generator
 
     public int Below(int count) => (int)Math.BigMul(Bits(), (ulong)count, out _);
 
-    /// <summary>Marsaglia's polar method, which gives two at a time.</summary>
+    /// <summary>Marsaglia's ziggurat: 128 layers of equal area, nearly all of each lying under the curve.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Normal()
     {
-        double spare = spareNormal;
-        spareNormal = double.NaN;
-        while (double.IsNaN(spare))
-        {
-            double x = (2 * Uniform()) - 1, y = (2 * Uniform()) - 1, radius = (x * x) + (y * y);
-            if (radius < 1)
-            {
-                double scale = Math.Sqrt(-2 * Math.Log(radius) / radius);
-                (spare, spareNormal) = (x * scale, y * scale);
-            }
-        }
-
-        return spare;
+        ulong bits = Bits();
+        int layer = (int)bits & 127;
+        double x = ((long)bits >> 11) * (1.0 / (1L << 52)) * Edges[layer];
+        return Math.Abs(x) < Edges[layer + 1] ? x : NormalAtEdge(layer, x);
     }
 
     /// <summary>Marsaglia and Tsang's method.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Gamma(double shape)
     {
         if (shape < 1)
@@ -58,8 +52,9 @@ internal sealed class Generator
         double centre = shape - (1.0 / 3), spread = 1 / Math.Sqrt(9 * centre);
         while (true)
         {
-            double z = Normal(), root = 1 + (spread * z), cube = root * root * root, u = Uniform();
-            if (root > 0 && (u < 1 - (0.0331 * z * z * z * z) || Math.Log(u) < (z * z / 2) + (centre * (1 - cube + Math.Log(cube)))))
+            // For a large shape, the series of the logarithm gives a bound that accepts almost every draw with no logarithm.
+            double z = Normal(), root = 1 + (spread * z), cube = root * root * root, u = Uniform(), fourth = z * z * z * z;
+            if (root > 0 && ((root > 0.5 && u < 1 - (fourth * spread * spread / 6)) || Math.Log(u) < (z * z / 2) + (centre * (1 - cube + Math.Log(cube)))))
             {
                 return centre * cube;
             }
@@ -88,6 +83,33 @@ internal sealed class Generator
         }
 
         return count;
+    }
+
+    private static double Density(double x) => Math.Exp(-x * x / 2);
+
+    private static double[] Layers()
+    {
+        double[] edges = [LayerArea / Density(TailStart), TailStart, .. new double[127]];
+        for (int layer = 2; layer < 128; layer++)
+        {
+            edges[layer] = Math.Sqrt(-2 * Math.Log((LayerArea / edges[layer - 1]) + Density(edges[layer - 1])));
+        }
+
+        return edges;
+    }
+
+    private double NormalAtEdge(int layer, double x)
+    {
+        while (layer == 0)
+        {
+            double beyond = -Math.Log(Uniform()) / TailStart;
+            if (-2 * Math.Log(Uniform()) > beyond * beyond)
+            {
+                return Math.CopySign(TailStart + beyond, x);
+            }
+        }
+
+        return double.Lerp(Density(Edges[layer]), Density(Edges[layer + 1]), Uniform()) < Density(x) ? x : Normal();
     }
 
     private static ulong Mix(ulong bits)

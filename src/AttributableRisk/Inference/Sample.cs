@@ -6,6 +6,9 @@ namespace AttributableRisk;
 /// </summary>
 internal sealed class Sample(Uncertain[] counts, bool fixedTotal)
 {
+    // The first cell's trials never change, so many draws of it are worth a table.
+    private AliasTable? firstCell;
+
     public Uncertain[] Counts { get; } = counts;
 
     public static Sample Multinomial(ReadOnlySpan<double> counts, string? caveat = null) => Of(counts, true, caveat);
@@ -37,11 +40,10 @@ internal sealed class Sample(Uncertain[] counts, bool fixedTotal)
             }
 
             double share = count > 0 ? Math.Min(1, count / left) : 0;
-            var binomial = new Binomial((long)last[0], share);
+            AliasTable? table = cell == 0 && lanes > 100 && total < 1e6 ? firstCell ??= new(Binomial.Probabilities((long)last[0], share)) : null;
             for (int lane = 0; lane < lanes && cell < Counts.Length - 1; lane++)
             {
-                binomial = binomial.Trials == (long)last[lane] ? binomial : new((long)last[lane], share);
-                row[lane] = binomial.Draw(random);
+                row[lane] = table is not null ? table.First + table.Draw(random) : new Binomial((long)last[lane], share).Draw(random);
                 last[lane] -= row[lane];
             }
 

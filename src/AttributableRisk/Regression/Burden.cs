@@ -78,13 +78,17 @@ internal sealed class Burden(ModelFit fit, BurdenKind kind, double time)
         return new(sums[^1], each, sums[..^1]);
     }
 
-    /// <summary>An excess as a share of the observed total. For Cox, the intercept's gradient is passed on to the baseline hazard.</summary>
+    /// <summary>An excess as a share of the observed total, in the excess's own arrays. For Cox, the intercept's gradient is passed on to the baseline hazard.</summary>
     public Linearised Share(Linearised excess, Linearised observed)
     {
-        Linearised share = excess.Plus(-excess.Value / observed.Value, observed);
-        TensorPrimitives.Divide(share.Direct, observed.Value, share.Direct);
-        TensorPrimitives.Divide(share.Gradient, observed.Value, share.Gradient);
-        return (baseline is null ? share : share.Plus(share.Gradient[0], baseline)) with { Value = excess.Value / observed.Value };
+        double share = excess.Value / observed.Value;
+        foreach (var (mine, whole) in new[] { (excess.Direct, observed.Direct), (excess.Gradient, observed.Gradient) })
+        {
+            TensorPrimitives.MultiplyAdd(whole, -share, mine, mine);
+            TensorPrimitives.Divide(mine, observed.Value, mine);
+        }
+
+        return (baseline is null ? excess : excess.Plus(excess.Gradient[0], baseline)) with { Value = share };
     }
 
     /// <summary>What each counterfactual removes beyond the one before it, as a share of the observed cases.</summary>

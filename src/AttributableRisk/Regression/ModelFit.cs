@@ -9,7 +9,7 @@ internal sealed record Linearised(double Value, double[] Direct, double[] Gradie
     {
         double[] Sum(double[] mine, double[] theirs)
         {
-            double[] sum = new double[mine.Length];
+            double[] sum = GC.AllocateUninitializedArray<double>(mine.Length);
             TensorPrimitives.MultiplyAdd(theirs, factor, mine, sum);
             return sum;
         }

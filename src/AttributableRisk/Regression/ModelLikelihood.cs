@@ -51,7 +51,7 @@ internal sealed class GlmLikelihood(ModelMatrix matrix, ModelRows rows) : ModelL
     /// <summary>The overall risk or rate; for many rows, the fit to a part of them, which saves most of the passes over all.</summary>
     public override double[] Start()
     {
-        const int Run = 64, Stride = 32 * Run;
+        const int Run = 64, Stride = 40 * Run;
         if (Rows.Length > 100_000 && ModelFit.TryFit(Over(Rows.Select([.. Enumerable.Range(0, Rows.Length / Stride * Run).Select(at => (at / Run * Stride) + (at % Run))])), null, out _) is { Drift: null } part)
         {
             return part.Beta;

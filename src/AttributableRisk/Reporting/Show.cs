@@ -90,7 +90,8 @@ internal static class Show
             return double.IsNaN(value) ? "undefined" : value > 0 ? "∞" : "−∞";
         }
 
-        string digits = Math.Abs(value).ToString(Math.Abs(value) >= 1e15 ? "0.00e0" : "N" + decimals, CultureInfo.InvariantCulture);
+        // A tie goes away from zero, also when rounding error has left it a hair short.
+        string digits = (Math.Abs(value) + (1e-9 * Math.Pow(10, -decimals))).ToString(Math.Abs(value) >= 1e15 ? "0.00e0" : "N" + decimals, CultureInfo.InvariantCulture);
         return value < 0 && digits.AsSpan().ContainsAnyInRange('1', '9') ? "−" + digits : digits;
     }
 

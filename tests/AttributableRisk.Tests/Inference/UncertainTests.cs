@@ -73,6 +73,20 @@ public class UncertainTests
         FitsDistribution(() => (long)random.Poisson(mean), count => Poisson.PMF(mean, count), 400);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.4)]
+    [InlineData(1)]
+    [InlineData(85)]
+    public void The_normal_and_gamma_samplers_match_their_distributions(double shape)
+    {
+        // Normal draws are binned in steps of 0.05 out into the tails; gamma draws by their own quantiles.
+        var random = new Generator(6);
+        FitsDistribution(
+            () => (long)(shape == 0 ? 20 * (random.Normal() + 7) : 280 * Gamma.CDF(shape, 1, random.Gamma(shape))),
+            bin => shape == 0 ? Normal.CDF(0, 1, ((bin + 1) / 20.0) - 7) - Normal.CDF(0, 1, (bin / 20.0) - 7) : 1.0 / 280, 279);
+    }
+
     [Fact]
     public void The_binomial_sampler_holds_for_counts_in_the_billions()
     {
