@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text;
 
 namespace AttributableRisk;
@@ -8,6 +9,8 @@ internal static class Tool
     /// <summary>Results go to standard output. A user's mistake is one message on standard error: exit code 2 for the flags, else 1.</summary>
     public static int Run(string[] args)
     {
+        // So that a notebook's saved outputs are the same everywhere. Invariant globalisation would also turn off the merging of accents.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         Work.HostProgress = _ => Console.IsErrorRedirected ? null : new ProgressBar(Console.Error);
         try

@@ -68,6 +68,7 @@ internal sealed class Analysis(ParseResult flags)
             Cluster = this["--cluster"],
             SurveyStrata = this["--survey-strata"],
             Matched = this["--matched"],
+            Levelled = this["--model"] is null ? Exposure : null,
             References = reference is null ? null : new Dictionary<string, string> { [Exposure] = reference },
         };
         return new RiskModel(data.Fit(setup, this["--count"], this["--time"])).Summary([reference is null ? Exposure : Counterfactual.SetTo(Exposure, reference)], interval, level);

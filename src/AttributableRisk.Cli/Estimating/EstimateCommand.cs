@@ -17,7 +17,7 @@ internal sealed class EstimateCommand : Command
         Add(file);
         Choice("--design", "How the study sampled.", "cohort", "case-control", "cross-sectional", "person-time").Required = true;
         Text("--outcome", "COL", "Who is a case; for person-time, the number of cases. A --model names it itself.");
-        Text("--exposure", "COL", "Who is exposed. With more than two levels, name the --reference.").Required = true;
+        Text("--exposure", "COL", "Who is exposed. With more than two levels, name the --reference. With --adjust, a number with over ten values is linear.").Required = true;
         Text("--count", "COL", "The number of people in each row.");
         Text("--time", "COL", "Person-time, for that design.");
         Text("--case", "VALUE", "The outcome's value for a case, unless it is 1, yes or true.");

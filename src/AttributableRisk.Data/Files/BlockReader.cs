@@ -64,10 +64,12 @@ internal sealed class BlockReader(Stream stream, char separator, string name, in
             return written;
         }
 
+        // Windows-1252 is now and then valid UTF-8 by chance; mostly valid text is UTF-8 with damage.
+        int wellFormed = Encoding.UTF8.GetString(bytes).Sum(c => c == '\uFFFD' ? -1 : c > 127 ? 1 : 0);
         lock (stream)
         {
             long at = firstLine + CountLines(bytes[..valid]);
-            (SawUtf8, LegacyLine) = (SawUtf8 || written < valid, LegacyLine == 0 ? at : Math.Min(LegacyLine, at));
+            (SawUtf8, LegacyLine) = (SawUtf8 || wellFormed >= 0, LegacyLine == 0 ? at : Math.Min(LegacyLine, at));
         }
 
         return Encoding.GetEncoding(1252).GetChars(bytes, text);

@@ -48,9 +48,11 @@ internal sealed class ParquetSource : DataSource
         return optional ?? (Array)required!;
     }
 
+    private static bool IsText(DataField field) => field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
+
     private static Array? Column(ParquetRowGroupReader group, Field field) => field switch
     {
-        DataField { IsArray: false } data when data.ClrType == typeof(string) || data.ClrType == typeof(ReadOnlyMemory<char>) => Wait(() => Texts(group, data)),
+        DataField { IsArray: false } data when IsText(data) => Wait(() => Texts(group, data)),
         DataField { IsArray: false, ClrType: { IsValueType: true, IsGenericType: false } } data => Wait(() =>
             (Task<Array>)typeof(ParquetSource).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(data.ClrType).Invoke(null, [group, data])!),
         _ => null,
@@ -66,9 +68,11 @@ internal sealed class ParquetSource : DataSource
         for (int index = 0; index < reader.RowGroupCount; index++, work.Advance(1))
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
+            foreach (int label in plan.LabelColumns.Except(plan.All.Select(column => column.Index)).Where(label => reader.Schema.Fields[label] is DataField data && IsText(data)))
+            {
+                columns[label] = Column(group, reader.Schema.Fields[label]);
+            }
 
-            // The first column may label a row of totals.
-            columns[0] = plan.HasAmounts ? Column(group, reader.Schema.Fields[0]) : null;
             foreach (ColumnPlan column in plan.All)
             {
                 columns[column.Index] = Column(group, reader.Schema.Fields[column.Index])

@@ -174,6 +174,8 @@ internal sealed class TextSource : DataSource
         public SepReader.Row Fields { get; } = fields;
 
         public ReadOnlySpan<char> this[int column] => Fields[column].Span;
+
+        public ReadOnlySpan<char> Label(int column) => this[column];
     }
 
     private sealed class MemoryReader(ReadOnlyMemory<char> text) : TextReader

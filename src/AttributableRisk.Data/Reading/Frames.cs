@@ -52,7 +52,9 @@ internal static class Frames
             notes.Add($"Each row was counted as one person, although there is a column {Show.Quoted(likely)}. If it holds counts, name it as count (--count).");
         }
 
-        return keepMissing ? frame : Complete(frame, amounts, request, notes);
+        frame = keepMissing ? frame : Complete(frame, amounts, request, notes);
+        notes.AddRange(keepMissing ? [] : SuspectValues.Notes(frame, onePersonARow: request is { Count: null, Time: null }));
+        return frame;
     }
 
     private static Frame Complete(Frame frame, RowAmounts[]? amounts, Request request, List<string> notes)
@@ -104,5 +106,5 @@ internal static class Frames
 
     private static IEnumerable<string> NumberNotes(ColumnPlan[] columns) =>
         new[] { ("decimal commas", columns.Where(column => column.Numbers.SawDecimalComma)), ("thousands separators", columns.Where(column => column.Numbers.SawThousands)) }
-            .Where(kind => kind.Item2.Any()).Select(kind => $"Numbers in {Show.List(kind.Item2.Select(column => Show.Quoted(column.Name)).Distinct())} were read with {kind.Item1}.");
+            .Where(kind => kind.Item2.Any()).Select(kind => $"Numbers in {Show.List(kind.Item2.Select(column => Show.Quoted(column.Name)).Distinct())} were read with {kind.Item1} (ReadOptions.DecimalMark, --decimal).");
 }

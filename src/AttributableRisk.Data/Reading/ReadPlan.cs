@@ -6,6 +6,9 @@ namespace AttributableRisk;
 internal interface IRow
 {
     ReadOnlySpan<char> this[int column] { get; }
+
+    /// <summary>The field if it could be a word; a typed source need not format its numbers for this.</summary>
+    ReadOnlySpan<char> Label(int column);
 }
 
 internal enum RowKind : byte
@@ -14,13 +17,16 @@ internal enum RowKind : byte
     MissingCount,
     MissingTime,
     Totals,
+
+    /// <summary>Labelled with a word, such as All, that may as well be a category.</summary>
+    PerhapsTotals,
 }
 
 /// <summary>A request resolved against one source.</summary>
 internal sealed class ReadPlan
 {
     private static readonly string[] TotalWords = ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "insgesamt", "totale", "totaal", "totalt", "suma", "合計", "合计", "итого"];
-    private readonly bool findsTotals;
+    private static readonly string[] VagueWords = ["all", "both", "overall", "combined", "both sexes", "all ages", "persons"];
 
     public ReadPlan(DataSource source, Request request, Func<long, string> place, Func<int, NumberReader>? numbers = null)
     {
@@ -35,7 +41,7 @@ internal sealed class ReadPlan
         Count = request.Count is null ? null : new(source, request.Count, numbers, codes, isAmount: true);
         Time = request.Time is null ? null : new(source, request.Time, numbers, codes, isAmount: true);
         (Grouped, Place, DropsAnyTotals) = (request.Grouped, place, source.Options.TotalsRow == true);
-        findsTotals = HasAmounts && source.Options.TotalsRow != false;
+        LabelColumns = HasAmounts && source.Options.TotalsRow != false ? [.. Enumerable.Range(0, Math.Min(40, source.Columns.Count)).Union(Keys.Select(key => key.Index))] : [];
     }
 
     public ColumnPlan[] Keys { get; }
@@ -47,6 +53,9 @@ internal sealed class ReadPlan
     public IEnumerable<ColumnPlan> All => Keys.Append(Count).Append(Time).OfType<ColumnPlan>();
 
     public bool HasAmounts => Count is not null || Time is not null;
+
+    /// <summary>Where a row may be labelled as a total: also in columns that the analysis does not use.</summary>
+    public int[] LabelColumns { get; }
 
     public bool Grouped { get; }
 
@@ -68,22 +77,22 @@ internal sealed class ReadPlan
             return kind;
         }
 
-        for (int key = -1; key < Keys.Length && findsTotals; key++)
+        foreach (int column in LabelColumns)
         {
-            ReadOnlySpan<char> label = row[key < 0 ? 0 : Keys[key].Index];
-            if (label.Length > 1 && label[0] is < '0' or > '9' && IsTotal(label))
+            ReadOnlySpan<char> label = row.Label(column);
+            if (label.Length > 1 && label[0] is < '0' or > '9')
             {
-                return RowKind.Totals;
+                kind = kind == RowKind.Totals || IsAny(label, TotalWords) ? RowKind.Totals : IsAny(label, VagueWords) ? RowKind.PerhapsTotals : kind;
             }
         }
 
         return kind;
     }
 
-    private static bool IsTotal(ReadOnlySpan<char> label)
+    private static bool IsAny(ReadOnlySpan<char> label, string[] words)
     {
         label = label.Trim().TrimEnd(':');
-        foreach (string word in TotalWords)
+        foreach (string word in words)
         {
             if (label.Length == word.Length && label.Equals(word, StringComparison.OrdinalIgnoreCase))
             {

@@ -7,6 +7,8 @@ internal readonly struct TypedRow(Func<int, object?> value) : IRow
 {
     public ReadOnlySpan<char> this[int column] => Text(value(column));
 
+    public ReadOnlySpan<char> Label(int column) => value(column) as string;
+
     public static string Text(object? value) => value switch
     {
         null or DBNull or double.NaN or float.NaN => "",

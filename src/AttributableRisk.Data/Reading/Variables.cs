@@ -55,7 +55,7 @@ internal static class Variables
         }
 
         notes.AddRange(levels.Values.Where(level => level.Other is not null).Take(1)
-            .Select(level => $"In column {Show.Quoted(name)}, spellings that differ only in letter case, such as {Show.Quoted(level.Name)} and {Show.Quoted(level.Other!)}, were read as one value."));
+            .Select(level => $"In column {Show.Quoted(name)}, spellings that differ only in letter case or width, such as {Show.Quoted(level.Name)} and {Show.Quoted(level.Other!)}, were read as one value."));
         Dictionary<double, Level> numbers = !hasNumbers ? [] : values.Where(value => !double.IsNaN(value)).Distinct().ToDictionary(value => value, value => new Level(Show.Exact(value), 0));
         Level[] ordered = [.. levels.Values.Concat(numbers.Values).OrderBy(level => Spelling.SortKey(level.Name), StringComparer.Ordinal)];
         for (int code = 0; code < ordered.Length; code++)
@@ -78,7 +78,7 @@ internal static class Variables
     private static Level Meet(Dictionary<string, Level> levels, string text, int row)
     {
         text = Spelling.Tidy(text.Replace(BlockReader.StrayQuote, '"'));
-        string key = text.ToUpperInvariant();
+        string key = Spelling.Folded(text);
         if (!levels.TryGetValue(key, out Level? level))
         {
             return levels[key] = new(text, row);

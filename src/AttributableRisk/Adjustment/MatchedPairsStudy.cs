@@ -30,7 +30,7 @@ public sealed class MatchedPairsStudy : Result
     {
         Estimate paf = Estimates.Fraction(Estimates.PafName, Formulae.Paf(Formulae.Miettinen((both + caseOnly) / pairs, (caseOnly, controlOnly))), interval, level);
         return (FewestDiscordant > 0 ? paf.WithNotes(Sparse)
-            : paf.WithLimits(paf.Interval, double.NaN, double.NaN, double.NaN).WithResampling(null).WithNotes("One kind of discordant pair is absent, so the PAF has no standard error. The exposed fraction still has limits."))
+            : paf.WithoutError("One kind of discordant pair is absent, so the PAF has no standard error. The exposed fraction still has limits."))
             .WithNotes("The disease is assumed to be rare, so that the odds ratio stands in for the risk ratio.").Described("Miettinen", Describe, Sentences.Paf);
     }
 

@@ -20,7 +20,7 @@ internal static class SimulationCharts
             .OrderBy(estimate => Math.Abs(estimate.Value - truth) / (estimate.Value > truth ? estimate.Value - estimate.Lower : estimate.Upper - estimate.Value))
             .Select((estimate, rank) => (X0: Math.Max(estimate.Lower, truth - (12 * Moments.Bins * row.Moments.BinWidth / 10)), Y0: rank + 1.0, X1: estimate.Upper, Y1: rank + 1.0)).ToList();
         var missing = ranked.Where(line => line.X0 > truth || line.X1 < truth).ToList();
-        return new($"Zip plot: {row.Estimator}", $"Of the first {ranked.Count} intervals, {missing.Count} miss the truth, {missing.Count(line => line.X0 > truth)} of them above it.", FigureAxis.Percents("PAF (the dotted line is the truth)"), new("Rank of the error") { Min = 0 },
+        return new($"Zip plot: {row.Estimator}", $"Of the first {ranked.Count} intervals, {missing.Count} miss the truth, {missing.Count(line => line.X0 > truth)} of them above it.", FigureAxis.Percents("PAF (the vertical line is the truth)"), new("Rank of the error") { Min = 0 },
             [Curve.Segments("Covers", Palette.Blue, ranked.Except(missing), 1), Curve.Segments("Misses (thick)", Palette.Orange, missing, 2.5), new Rule(truth, Vertical: true)], 420)
         { Remarks = [ranked.Count < row.Examples.Length ? $"{Show.Count(row.Examples.Length - ranked.Count, "replicate")} had no interval to draw." : null] };
     }
@@ -31,7 +31,7 @@ internal static class SimulationCharts
         double width = moments.BinWidth, low = moments.Truth - (width * Moments.Bins / 2), mean = moments.Truth + row.Bias.Value, spread = row.EmpiricalStandardError.Value;
         double[] shares = [.. Enumerable.Range(0, Moments.Bins).Select(bin => moments[Moments.Sum.Histogram + bin] / moments[Moments.Sum.Estimates])];
         return new($"Sampling distribution: {row.Estimator}", $"Histogram of the estimates, with mean {Show.Percent(mean)} and standard deviation {Show.Percent(spread)}; the truth is {Show.Percent(moments.Truth)}.",
-            FigureAxis.Percents("Estimated PAF (the dotted line is the truth)"), FigureAxis.Percents("Share of studies", 0),
+            FigureAxis.Percents("Estimated PAF (the vertical line is the truth)"), FigureAxis.Percents("Share of studies", 0),
             [
                 new Boxes("Estimates", Palette.Blue, [.. shares.Select((share, bin) => new Box(low + ((bin + 0.05) * width), 0, low + ((bin + 0.95) * width), share, Show.Percent(share))).Where(box => box.Y1 > 0)], 0.6),
                 spread > 0 ? Curve.Of("Normal curve", 1, low, low + (width * Moments.Bins), value => width * Normal.PDF(mean, spread, value)) : null, new Rule(moments.Truth, Vertical: true),

@@ -31,7 +31,7 @@ public sealed class Decomposition : Result
             Uncertain Fraction(int[] columns) => 1 - (Risk([0], columns) / Risk([1], columns));
             confounder = new(Fraction([1]), Fraction([0]), Base([1], [1]) / Base(strata, [1]), Base([1], [0]) / Base(strata, [0]));
             prevalence = (Base([1], levels) / Base(strata, levels)).Value;
-            SynergyIndex = Estimates.Log("Synergy index", confounder.Synergy, level);
+            SynergyIndex = Estimates.Log("Synergy index (ratio of ratios)", confounder.Synergy, level);
             (ThresholdK, ThresholdKPrime) = confounder.Thresholds(confounder.FractionInExposed.Value);
             (ThresholdL, ThresholdLPrime) = confounder.Thresholds(Fraction(levels).Value);
 

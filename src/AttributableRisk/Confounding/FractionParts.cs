@@ -12,7 +12,7 @@ public class FractionParts : Result
         Crude = estimate("Crude", crude, IntervalMethod.Default);
         Stratum = estimate(stratumName, stratum, IntervalMethod.Default);
         Spurious = estimate("Spurious part", spurious, IntervalMethod.Default);
-        Interaction = estimate("Interaction", stratum * spurious, IntervalMethod.Wald);
+        Interaction = estimate("Interaction (their overlap)", stratum * spurious, IntervalMethod.Wald);
     }
 
     /// <summary>The fraction with the confounder ignored.</summary>

@@ -19,7 +19,8 @@ internal static class Coding
         var (no, yes) = caseValue is null ? Family(outcome) : (-1, outcome.Require(caseValue, "case value"));
         if (no < 0 && yes < 0)
         {
-            throw new ArgumentException($"Outcome {Show.Quoted(outcome.Name)} has the values {outcome.ListLevels()}, and it is not obvious which is a case. Name it with caseValue (--case).");
+            throw new ArgumentException($"Outcome {Show.Quoted(outcome.Name)} has the values {outcome.ListLevels()}, and it is not obvious which is a case. Name it with caseValue (--case)."
+                + (outcome.NotNumeric is null ? " If these are numbers of cases, give cases and non-cases each their own row, with 1 or 0 as the outcome and the number in a count column (--count)." : ""));
         }
 
         if (caseValue is not null)

@@ -18,8 +18,11 @@ internal static class Spelling
     {
         text = Tidy(text);
         return text.Length <= 15 && double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? Show.Exact(number) : text.ToUpperInvariant();
+            ? Show.Exact(number) : Folded(text);
     }
+
+    /// <summary>Tidy text with no letter case, and with full-width letters as ordinary ones.</summary>
+    public static string Folded(string text) => (Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c))).ToUpperInvariant();
 
     /// <summary>Sorts "40-79" before "120+": each run of digits compares as a number.</summary>
     public static string SortKey(string text)

@@ -104,6 +104,9 @@ public sealed class Estimate : Result
 
     internal Estimate WithoutLimits(IntervalMethod interval, string reason) => WithLimits(interval, double.NaN, double.NaN).WithNotes(reason);
 
+    /// <summary>For a value whose standard error rests on an empty group, and would claim too much.</summary>
+    internal Estimate WithoutError(string reason) => WithLimits(Interval, double.NaN, double.NaN, double.NaN).WithResampling(null).WithNotes(reason);
+
     internal Estimate WithNotes(params IEnumerable<string?> more) =>
         more.Any(note => note is not null) ? Copy(copy => copy.notes = [.. notes.Union(more.OfType<string>())]) : this;
 

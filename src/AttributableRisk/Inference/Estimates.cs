@@ -73,7 +73,7 @@ internal static class Estimates
     {
         Estimate point = Point(name, risk, NumberStyle.Risk, IntervalMethod.Logit, level, samples), limits = Limits(point, IntervalMethod.Logit);
         return risk.Value is > 0 and < 1 && limits.HasLimits ? point.WithLimits(IntervalMethod.Logit, limits.Lower, limits.Upper)
-            : point.WithLimits(IntervalMethod.Logit, double.NaN, double.NaN, double.NaN).WithNotes("A risk of 0 or 1 has no standard error and no interval.");
+            : point.WithoutError("A risk of 0 or 1 has no standard error and no interval.");
     }
 
     /// <summary>1 − 1/RR, with the ratio's own limits.</summary>

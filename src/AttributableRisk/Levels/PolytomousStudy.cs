@@ -29,7 +29,9 @@ public sealed class PolytomousStudy : Result
         Fraction(Estimates.PafName, () => Uncertain.Sum(Exposed.Select(Part)), interval, level).Described(Table.Strata.Length > 1 ? "Case-weighted" : "Levin, over all levels", sentence: Sentences.Paf);
 
     /// <summary>Each level's part, (its share of cases)(1 − 1/RR). The parts add up to the PAF.</summary>
-    public EstimateList ByLevel(IntervalMethod interval = IntervalMethod.Default, double level = 0.95) => new(Exposed.Select(at => Fraction(Levels[at], () => Part(at), interval, level)), "Each level's part of the PAF");
+    public EstimateList ByLevel(IntervalMethod interval = IntervalMethod.Default, double level = 0.95) => new(
+        Exposed.Select(at => Fraction(Levels[at], () => Part(at), interval, level) is var part && part.HasLimits && Table.Cases.All(row => row[at].Value == 0) ? part.WithoutError("A level with no cases has no standard error for its part.") : part),
+        "Each level's part of the PAF");
 
     /// <summary>Each level's ratio against the reference; over strata, its cases over those expected at the reference risks.</summary>
     public EstimateList Ratios(double level = 0.95) => new(Exposed.Select(at =>

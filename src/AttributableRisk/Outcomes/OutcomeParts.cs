@@ -34,7 +34,7 @@ internal sealed class OutcomeParts(string[] kinds, Uncertain[] exposedCases, Unc
             : Estimates.Fraction(name, (exposed - (exposedBase * unexposed / unexposedBase)) / cases, interval, level, samples);
         return (exposed.Value > 0 && unexposed.Value > 0 ? fraction.WithNotes(Math.Min(exposed.Value, unexposed.Value) < 10 ? Estimates.SparseNote : null)
             : double.IsNaN(fraction.Value) ? fraction
-            : Estimates.Point(name, fraction.Quantity, NumberStyle.Percent, fraction.Interval, level).WithLimits(fraction.Interval, double.NaN, double.NaN, double.NaN).WithResampling(null)
-                .WithNotes("Where one exposure group has no cases of a kind, that kind's fractions have no standard error and no interval.")).WithNotes(notes).Described(null, describe);
+            : Estimates.Point(name, fraction.Quantity, NumberStyle.Percent, fraction.Interval, level)
+                .WithoutError("Where one exposure group has no cases of a kind, that kind's fractions have no standard error and no interval.")).WithNotes(notes).Described(null, describe);
     }
 }

@@ -144,7 +144,7 @@ public sealed class StudyChecklist : Result
     {
         FormulaEfficiency best = Efficiency.Best(Efficiency.Of(scenario).Rows);
         PafFormula formula = biasMatters ? scenario.Expected.ErrorAnalysis(relativeBias).ByMeanSquaredError[0] : best.Formula;
-        steps.Add(("Formula", $"Use {formula.Name()}: " + (biasMatters ? $"the expected bias is over half a standard error, and it has the least mean squared error if each input is {Show.Percent(relativeBias, 0)} wrong."
+        steps.Add(("Formula", $"Use {formula.Name()}: " + (biasMatters ? $"the expected bias is over half a standard error, and it has the least mean squared error if each input is as wrong as the uncorrected PAF would be ({Show.Percent(relativeBias, 0)})."
             : $"bias is small beside sampling error, and it is the most efficient, with a standard error of {Show.Percent(Math.Sqrt(best.Variance))}."), false));
         return formula;
     }

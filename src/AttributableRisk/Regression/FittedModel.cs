@@ -30,6 +30,11 @@ internal sealed class FittedModel
         ModelLikelihood likelihood = setup.IsCox ? new CoxLikelihood(matrix, rows) : sets is null ? new GlmLikelihood(matrix, rows) : Matched(new(matrix, rows), sets, clusters);
         Sampling = new(rows, (clusters ?? sets)?.Values, Ordered(setup.SurveyStrata), survey, setup.Design == StudyDesign.CaseControl, poisson);
         Fit = ModelFit.TryFit(likelihood, null, out string? failure) ?? throw new InvalidDataException(failure);
+        if (Fit.Drift is not null && !poisson && likelihood.Evaluate(Fit.Beta)[0] > -0.01)
+        {
+            throw new InvalidDataException($"Complete separation: {Show.List(Fit.Diverging.Select(column => Show.Quoted(matrix.Columns[column].Name)))} together predict every outcome, so no PAF converges to one answer. Remove any term that is a measure or a result of the outcome.");
+        }
+
         Columns = new([.. covariates.Select((column, at) => column with { Values = rows.Values[at] })], named, matrix);
         Kind = setup.IsCox ? BurdenKind.Survival : poisson ? BurdenKind.Rate : setup.Design == StudyDesign.CaseControl ? BurdenKind.Cases : BurdenKind.Risk;
         notes.AddRange(Caveats().OfType<string>());
@@ -63,7 +68,14 @@ internal sealed class FittedModel
     {
         FactorSpec[] uses = [.. setup.Model.Terms.SelectMany(term => term).Where(spec => Spelling.Key(spec.Column) == Spelling.Key(column.Name))];
         string? reference = setup.References?.FirstOrDefault(item => Spelling.Key(item.Key) == Spelling.Key(column.Name)).Value ?? uses.Select(spec => spec.Reference).FirstOrDefault(level => level is not null);
-        column = uses.Any(spec => spec.Kind == FactorKind.Categorical) ? column.Categorical() : column;
+        double[] few = column.Levels is null && uses.Any(spec => spec.Kind == FactorKind.Plain) && !Coding.IsZeroOrOne(column.Values) ? [.. column.Values.Distinct().Take(11)] : [];
+        column = uses.Any(spec => spec.Kind == FactorKind.Categorical) || (few.Length is > 1 and <= 10 && Spelling.Key(setup.Levelled ?? "") == Spelling.Key(column.Name)) ? column.Categorical() : column;
+        if (column.Levels is null && few.Length is > 2 and <= 6 && few.All(double.IsInteger))
+        {
+            notes.Add($"{Show.Quoted(column.Name)} has only the values {Show.List(few.Order().Select(Show.Exact))}, and was fitted as a straight line. If they are codes, write factor({ModelNotation.Quote(column.Name)}) in the model, or use --strata.");
+        }
+
+        // A reference for a number is a counterfactual, not a coding.
         if (reference is null || column.Levels is null)
         {
             return column;

@@ -20,7 +20,7 @@ internal sealed class ModelAnswers(FittedModel model, double time)
 
             double[] influence = Influence(answer.Gradient, answer.Direct);
             double variance = model.Sampling.Variance(influence);
-            Uncertain value = new(answer.Value, new Source(fit.Drift is not null && answer.Value > 1 - 1e-6 ? 0 : variance) { Influence = (influence, model.Sampling.Variance) });
+            Uncertain value = new(answer.Value, new Source(fit.Drift is not null && (answer.Value > 1 - 1e-6 || variance < 1e-14) ? 0 : variance) { Influence = (influence, model.Sampling.Variance) });
             return Estimates.Limits(Estimates.Point(names[at], value, NumberStyle.Percent, interval, level).WithResampling((count, seed) => new(
                 [.. resampled.GetOrAdd((count, seed), _ => Bootstrap(question, answers.Length, count, seed)).Select(replicate => replicate[at])],
                 model.Sampling.Moment(influence, 3) / (6 * Math.Pow(variance, 1.5)), model.Sampling.How + ", and the model was fitted again")), interval).WithNotes(all);

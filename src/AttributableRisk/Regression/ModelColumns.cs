@@ -23,7 +23,7 @@ internal sealed class ModelColumns(Variable[] columns, HashSet<int> namedReferen
         { Levels: null } numeric when Coding.IsZeroOrOne(numeric.Values) => 0,
         { Levels: null } => throw new ArgumentException($"Exposure {Show.Quoted(Name(column))} is numeric and not 0/1, so it is not obvious which value is unexposed. Use Counterfactual.SetTo, AtMost or Shift, or --reference."),
         var categorical => namedReferences.Contains(column) || Coding.ObviousReference(categorical) == 0 ? 0
-            : throw new ArgumentException($"Exposure {Show.Quoted(Name(column))} has the levels {categorical.ListLevels()}, and it is not obvious which is unexposed. Name it in the model, as factor({ModelNotation.Quote(Name(column))}, ref = \"level\"), or with --reference."),
+            : throw new ArgumentException($"Exposure {Show.Quoted(Name(column))} has the levels {categorical.ListLevels()}, and it is not obvious which is unexposed. Name it in the model, as factor({ModelNotation.Quote(Name(column))}, ref = \"level\"), or with --reference. If a value means missing, declare it (ReadOptions.Missing, --missing)."),
     };
 
     public double Code(int column, double value) => columns[column].Levels is null ? Check.Finite(value, $"The new value of {Show.Quoted(Name(column))}") : Code(column, Show.Exact(value));

@@ -16,6 +16,9 @@ internal sealed record ModelSetup(StudyDesign Design, ModelNotation Model)
     /// <summary>The time to an event, for Cox; or one person's time, for a weighted Poisson model, whose rows cannot be summed.</summary>
     public string? Time { get; init; }
 
+    /// <summary>An exposure whose numbers are levels if there are at most ten of them, as they are in a table.</summary>
+    public string? Levelled { get; init; }
+
     public bool IsCox { get; init; }
 
     public string[] Extra { get; init; } = [];

@@ -94,6 +94,11 @@ public sealed class RiskModel : Result
         return Ask([name], changes, burden => burden.Steps([Change.Apply(Observed, changes)]), interval, level)[0].Described(null, sentence: paf => Sentence(exposures, paf));
     }
 
-    private Estimate[] Ask(string[] names, Change[] changes, Func<Burden, Linearised[]> question, IntervalMethod interval, double level) =>
-        answers.Fractions(names, question, [.. changes.SelectMany(model.Columns.Warnings)], interval, level);
+    private Estimate[] Ask(string[] names, Change[] changes, Func<Burden, Linearised[]> question, IntervalMethod interval, double level)
+    {
+        // An exposure with no cases has a risk of 0 with no error, which would look like sure protection.
+        Estimate[] estimates = answers.Fractions(names, question, [.. changes.SelectMany(model.Columns.Warnings)], interval, level);
+        bool Caseless(Change change) => !Enumerable.Range(0, model.Fit.Rows.Length).Any(row => model.Fit.Rows.Outcomes[row] > 0 && change.Columns.Any(column => column.Value[row] != Observed[column.Key][row]));
+        return model.Fit.Drift is null || !changes.Any(Caseless) ? estimates : [.. estimates.Select(estimate => estimate.WithoutError("No case has the exposure, so its risk has no standard error and there is no interval."))];
+    }
 }

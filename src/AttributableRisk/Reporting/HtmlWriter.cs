@@ -18,7 +18,7 @@ internal static class HtmlWriter
         "div.attrisk table .ar-total>*{border-top:1px solid #8886}" +
         "div.attrisk img{display:block;max-width:100%;height:auto;margin:0;background:none}div.attrisk td img{max-width:none}" +
         ".attrisk ul{margin:.5em 0;padding-left:1.2em;font-size:.9em}" +
-        ".vscode-dark .attrisk img,[data-jp-theme-light=false] .attrisk img{filter:brightness(1.45)}</style>";
+        ".vscode-dark .attrisk img,[data-jp-theme-light=false] .attrisk img{filter:brightness(1.3)}</style>";
 
     /// <summary>Writes the report. A host may wrap each figure's static picture in something livelier.</summary>
     public static string Write(Report report, Func<Figure, string, string>? enliven = null)

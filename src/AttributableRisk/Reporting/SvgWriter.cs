@@ -11,7 +11,7 @@ namespace AttributableRisk;
 /// <summary>A figure as static SVG, through OxyPlot.</summary>
 internal static partial class SvgWriter
 {
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot, LineStyle.LongDash, LineStyle.LongDashDot];
+    private static readonly double[]?[] Dashes = [null, [8, 5], [2, 3], [8, 3, 2, 3], [14, 5], [14, 3, 2, 3]];
     private static readonly MarkerType[] Shapes = [MarkerType.Circle, MarkerType.Diamond, MarkerType.Square, MarkerType.Triangle];
 
     public static string Write(Figure figure)
@@ -19,8 +19,7 @@ internal static partial class SvgWriter
         var model = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
-            // OxyPlot measures text as Helvetica, so name fonts with its widths.
-            DefaultFont = "Helvetica, Arial, Liberation Sans, sans-serif",
+            DefaultFont = "Helvetica",
             DefaultFontSize = 13,
             TextColor = OxyColor.Parse(Palette.Ink),
             PlotAreaBorderThickness = new(0),
@@ -34,9 +33,11 @@ internal static partial class SvgWriter
             Add(model, layer);
         }
 
-        string svg = SvgExporter.ExportToString(model, Figure.Width, figure.Height, isDocument: false);
+        string svg = SvgExporter.ExportToString(model, Figure.Width, figure.Height, isDocument: false, new TextMeasurer());
         svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Insert(4, $" viewBox=\"0 0 {Figure.Width} {figure.Height}\"");
-        return Padding().Replace(svg, "");
+
+        // OxyPlot measured the text as Helvetica, so the fallbacks are fonts with its widths.
+        return Padding().Replace(svg, "").Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica,Arial,Liberation Sans,sans-serif\"", StringComparison.Ordinal);
     }
 
     // Indentation, and digits below a tenth of a pixel inside tags.
@@ -50,7 +51,7 @@ internal static partial class SvgWriter
         switch (layer)
         {
             case Curve curve:
-                var line = new LineSeries { Title = name, Color = colour, StrokeThickness = curve.Thickness, LineStyle = Dashes[curve.Dash % Dashes.Length] };
+                var line = new LineSeries { Title = name, Color = colour, StrokeThickness = curve.Thickness, Dashes = Dashes[curve.Dash % Dashes.Length] };
                 line.Points.AddRange(curve.Points.Select(point => double.IsFinite(point.X + point.Y) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
                 model.Series.Add(line);
                 break;
@@ -92,7 +93,7 @@ internal static partial class SvgWriter
 
                 break;
             case Rule rule:
-                model.Annotations.Add(new LineAnnotation { Type = rule.Vertical ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal, X = rule.At, Y = rule.At, Color = colour, LineStyle = LineStyle.Dot, MinimumSegmentLength = 2000 });
+                model.Annotations.Add(new LineAnnotation { Type = rule.Vertical ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal, X = rule.At, Y = rule.At, Color = colour, LineStyle = LineStyle.Dash, MinimumSegmentLength = 2000 });
                 break;
         }
     }
@@ -116,6 +117,13 @@ internal static partial class SvgWriter
     // OxyPlot reads _{ and ^{ as subscript and superscript; a zero-width space keeps them text.
     private static string Plain(string text) =>
         Show.OneLine(string.Concat(text.EnumerateRunes())).Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
+
+    /// <summary>OxyPlot measures in points what SVG draws in pixels, a quarter too small. The rest is room for a wider fallback font.</summary>
+    private sealed class TextMeasurer() : PdfRenderContext(Figure.Width, Figure.Width, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(
+            1.05 * base.MeasureText(string.Concat(text.Select(c => c < 127 ? c.ToString() : c < '\u2E80' ? "0" : "00")), fontFamily, fontSize * 96 / 72, fontWeight).Width, base.MeasureText("0", fontFamily, fontSize, fontWeight).Height);
+    }
 
     private sealed class TickedAxis(double[] ticks) : LinearAxis
     {

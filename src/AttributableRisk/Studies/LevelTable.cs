@@ -53,7 +53,8 @@ internal sealed record LevelTable(StudyDesign Design, string[] Strata, string[] 
 
         int[] flat = [.. WithCases().Where(stratum => Cases[stratum][0].Value == 0)];
         Estimate estimate = Estimates.Fraction(name, fraction(), interval, level, Context.Corrections.Count > 0 ? null : Samples);
-        return (flat.Length == WithCases().Count() ? estimate.WithLimits(estimate.Interval, double.NaN, double.NaN, double.NaN).WithNotes("No case was unexposed, so the reference risk has no standard error and there is no interval.")
+        bool noneExposed = Cases.All(row => row.Skip(1).All(count => count.Value == 0));
+        return (noneExposed || flat.Length == WithCases().Count() ? estimate.WithoutError($"No case was {(noneExposed ? "exposed" : "unexposed")}, so that group's risk has no standard error and there is no interval.")
                 : estimate.WithNotes(flat.Length == 0 ? null : $"No case was unexposed in {Named(flat)}, so a reference risk of 0 counts as exact there and the interval may be too narrow."))
             .WithNotes(IsSparse ? Estimates.SparseNote : null).WithNotes(Context.Notes).Described(null, Describe);
     }

@@ -51,6 +51,8 @@ public class EstimateCommandTests
     {
         Close(Data("infertility-matched").ConditionalLogistic("case ~ any_spontaneous + induced", "set").Paf("any_spontaneous", IntervalMethod.Wald, 0.9).Lower,
             (double)Json("infertility-matched --design case-control --outcome case --exposure any_spontaneous --adjust induced --matched set --interval wald --level 0.9")["paf"]["lower"]);
+        Close(Data("infertility-matched").Logistic(StudyDesign.CaseControl, "case ~ factor(spontaneous, ref = 0) + age").Paf("spontaneous").Value,
+            (double)Json("infertility-matched --design case-control --outcome case --exposure spontaneous --reference 0 --adjust age")["paf"]["value"]);
         Assert.Contains("in 6 strata", (string)Json("birth-weight --design cohort --outcome low --exposure smoke --strata ui --strata race")["study"]);
     }
 

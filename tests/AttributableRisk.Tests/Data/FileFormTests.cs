@@ -35,6 +35,8 @@ public class FileFormTests
         ["trailing separators"] = (() => Utf8(Clean.Replace("\n", ",\n")), null),
         ["1.0 and yes as codes"] = (() => Utf8(Rows(f => $"{f[0]},{(f[1] == "1" ? f[0][0] < '5' ? "Yes" : "YES" : "no")},{f[2]},{f[3]}.0")), null),
         ["totals"] = (() => Utf8(Clean + "Total,,181467,731\n"), "of totals"),
+        ["totals labelled in an unused column"] = (() => Utf8(Lines[0] + ",sex\n" + string.Concat(Lines[1..].Select(line => $"{line},men\n{line},Total\n"))), "10 rows of totals"),
+        ["a category called Both"] = (() => Utf8(Lines[0] + ",kind\n" + string.Concat(Lines[1..].Select(line => line + (line[0] == '3' ? ",both\n" : ",pipe\n")))), null),
         ["subtotals"] = (() => Utf8(Clean + "total,0,39220,101\ntotal,1,142247,630\n"), "2 rows of totals"),
         ["missing values"] = (() => Utf8(Clean + "35-44,NA,5,1\n35-44,1,.,1\n,1,5,1\n"), "3 rows were left out"),
         ["gzip"] = (() => Gzip(Utf8(Clean)), "gzip"),
@@ -110,6 +112,9 @@ public class FileFormTests
         Refuses(() => Csv("y,x,X\n1,1,1\n").Cohort("y", "x"), "duplicate", "2 and 3", "line 1");
         Refuses(() => Csv("y,x\n1,1\n0,\"0\n1,0\n").Cohort("y", "x"), "line 3", "quote");
         Refuses(() => Csv("y,x,n\n1,1,3\n0,0,4\nTotal,,8\n").Cohort("y", "x", "n"), "line 4", "add up to 7");
+        Refuses(() => Csv("y,x,n,sex\n1,1,3,m\n0,0,4,f\n1,1,3,All\n0,0,4,All\n").Cohort("y", "x", "n"), "line 4", "--totals");
+        Notes(Csv("y,x,s\n1,1,a\n0,0,a\n1,0,N/A\n0,1,N/A").Stratified(StudyDesign.Cohort, "y", "x", ["s"]), "'N/A', which looks like a missing code");
+        Notes(Csv(File.ReadAllText(Checkout.DataFile("birth-weight")).Replace("0,33,155", "0,999,155")).Logistic(StudyDesign.Cohort, "low ~ smoke + age"), "'999', which looks like");
         Refuses(() => Csv("y,x\n").Cohort("y", "x"), "no rows");
         Refuses(() => Csv(""), "empty");
         Refuses(() => Data("birth-weight").Cohort("low", "bwt"), "continuous");
@@ -135,6 +140,17 @@ public class FileFormTests
         CohortStudy coded = Csv("y,x,n\n1,1,9\n0,0,9\n1,9,5\n1,0,−99\n", new() { Missing = ["9", "-99"] }).Cohort("y", "x", "n");
         Assert.Equal((9, 9), (coded.ExposedTotal, coded.UnexposedTotal));
         Notes(coded, "2 rows (5 people) were left out");
+    }
+
+    [Fact]
+    public void A_slip_in_one_category_is_merged_noted_or_refused_on_the_command_line_too()
+    {
+        string births = File.ReadAllText(Checkout.DataFile("birth-weight")).Replace("black", "bläck");
+        (int Exit, string Out, string Error) With(byte[] first) => Checkout.Run("dotnet", [Checkout.Tool, .. "estimate - --design cohort --outcome low --exposure smoke --strata race".Split(' ')],
+            input: [.. Utf8(births[..births.IndexOf("bläck", StringComparison.Ordinal)]), .. first, .. Utf8(births[(births.IndexOf("bläck", StringComparison.Ordinal) + 5)..])]);
+        Assert.All(["bla\u0308ck", "ｂｌäｃｋ"], spelling => Assert.Contains("in 3 strata", With(Utf8(spelling)).Out));
+        Assert.Contains("only one row has 'bläck.'", With(Utf8("bläck.")).Out);
+        Assert.Contains("Line 2", With([(byte)'b', 0xFF]).Error);
     }
 
     [Fact]

@@ -100,6 +100,12 @@ public class RegressionTests
         Same(Study.Cohort(20, 20, 10, 50).Paf(), paf, 1e-6);
         Notes(paf, "'x' have no finite value");
 
+        // None of five exposed is a case, against 2 of 20: that is no evidence of protection.
+        StudyData few = Csv("y,x,s,n\n0,1,a,5\n1,0,a,2\n0,0,a,18");
+        Assert.All([few.Logistic(StudyDesign.Cohort, "y ~ x", "n").Paf("x"), few.Stratified(StudyDesign.Cohort, "y", "x", ["s"], "n").CaseWeightedPaf()], each => Assert.True(Math.Abs(each.Value + 0.25) < 1e-6 && double.IsNaN(each.Upper)));
+        Refuses(() => Data("birth-weight").Logistic(StudyDesign.Cohort, "low ~ smoke + bwt"), "Complete separation", "'bwt'");
+        Notes(Data("birth-weight").Logistic(StudyDesign.Cohort, "low ~ smoke + ptl"), "straight line");
+
         // No control is unexposed, so the PAF itself runs away.
         paf = Csv("y,x,n\n1,1,20\n1,0,10\n0,1,40").Logistic(StudyDesign.CaseControl, "y ~ x", "n").Paf("x");
         Assert.True(double.IsNaN(paf.Value));
