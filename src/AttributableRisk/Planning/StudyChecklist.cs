@@ -60,7 +60,7 @@ public sealed class StudyChecklist : Result
             + $"The classical choice at this PAF would be {(truth.Paf is > 0.211 and < 0.789 ? "logit" : "Wald")}, which covers less reliably.", false));
         Protocol = $"We will recruit {PlanReports.Sizes(design, Sizes)} into a {design.Name()} study{(nonResponse > 0 ? $", allowing for {Show.Share(nonResponse)} non-response" : "")}. With {Show.Percent(truth.ExposurePrevalence, 0)} of the population exposed and a risk ratio of {Show.Ratio(truth.RiskRatio)}, "
             + $"the population attributable fraction is {Show.Percent(truth.Paf, 0)}{(measured ? $", which an exposure measure with sensitivity {Show.Share(sensitivity ?? 1)} and specificity {Show.Share(specificity ?? 1)} would show as {Show.Percent(seen.Paf, 0)}" : "")}. "
-            + $"These sizes give {Show.Percent(Sizes.CheckedPower, 0)} power to detect that in {Plan.Solver.Terms.Test}. We will estimate the fraction by the {(Formula == PafFormula.Combined ? "combined least-squares estimator" : Formula.Value.Name() + " formula")}"
+            + $"These sizes give {Show.Percent(Sizes.CheckedPower, 0)} power to detect that with Pearson's chi-square, in {Plan.Solver.Terms.Test}. We will estimate the fraction by the {(Formula == PafFormula.Combined ? "combined least-squares estimator" : Formula.Value.Name() + " formula")}"
             + $"{(measured ? ", corrected for misclassification" : "")}, with a {Show.Share(1 - significance)} {Interval.Value.Name()} confidence interval.";
     }
 
