@@ -67,8 +67,8 @@ public sealed class CellQuery
 
             string[] amounts = [Status, Rows, query.count is null ? Rows : People, query.time is null ? Status : PersonTime];
 
-            // A code such as 9 means missing in the keys, never in the sums, so codes wait for our own plan.
-            Frame frame = Frames.Read(cells, new([.. request.Keys, .. amounts], KeepsCodes: true), keepMissing: true);
+            // A code such as 9 means missing in the keys, never in the sums, so codes wait for our own plan. Engines export NULL in these two ways.
+            Frame frame = Frames.Read(cells, new([.. request.Keys, .. amounts], Missing: [@"\N", "NULL"]), keepMissing: true);
             double[][] sums = [.. frame.Columns.TakeLast(4).Select(column => column.Numbers())];
             var batch = new Batch(plan);
             for (int row = 0; row < frame.Length; row++)

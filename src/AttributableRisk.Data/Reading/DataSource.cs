@@ -1,7 +1,7 @@
 namespace AttributableRisk;
 
-/// <summary>The columns that one analysis needs. Where <c>Grouped</c>, a source may sum rows that agree on every key.</summary>
-internal sealed record Request(string[] Keys, string? Count = null, string? Time = null, bool Grouped = false, bool KeepsCodes = false);
+/// <summary>The columns that one analysis needs. Where <c>Grouped</c>, a source may sum rows that agree on every key. <c>Missing</c> replaces the user's codes.</summary>
+internal sealed record Request(string[] Keys, string? Count = null, string? Time = null, bool Grouped = false, string[]? Missing = null);
 
 /// <summary>Rows as a source found them, and what it noticed on the way.</summary>
 internal sealed record Reading(IReadOnlyList<Batch> Batches, IEnumerable<string?> Notes);

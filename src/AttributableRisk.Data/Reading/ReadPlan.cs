@@ -36,7 +36,7 @@ internal sealed class ReadPlan
         }
 
         numbers ??= _ => new(source.Options.DecimalMark ?? '\0', pointByDefault: true);
-        IReadOnlyList<string> codes = request.KeepsCodes ? [] : source.Options.Missing;
+        IReadOnlyList<string> codes = request.Missing ?? source.Options.Missing;
         Keys = Array.ConvertAll(request.Keys, name => new ColumnPlan(source, name, numbers, codes));
         Count = request.Count is null ? null : new(source, request.Count, numbers, codes, isAmount: true);
         Time = request.Time is null ? null : new(source, request.Time, numbers, codes, isAmount: true);

@@ -25,7 +25,7 @@ internal static partial class SvgWriter
             PlotAreaBorderThickness = new(0),
             Padding = new(10, 8, 22, 8),
         };
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 12, LegendSymbolLength = 26, LegendItemSpacing = 18, LegendPadding = 2 });
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 12, LegendSymbolLength = 26, LegendItemSpacing = 18, LegendPadding = 2, LegendLineSpacing = 5 });
         model.Axes.Add(Axis(figure.X, AxisPosition.Bottom));
         model.Axes.Add(Axis(figure.Y, AxisPosition.Left));
         foreach (Layer layer in figure.Layers.Where(layer => layer is Rule || layer.Xs.Any()))
