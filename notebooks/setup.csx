@@ -5,6 +5,7 @@
 #r "nuget: OxyPlot.Core, 2.2.0"
 #r "nuget: Parquet.Net, 6.1.0"
 #r "nuget: Plotly.NET, 6.0.0"
+#r "nuget: Plotly.NET.CSharp, 0.14.0"
 #r "nuget: Sep, 0.18.0"
 #r "nuget: System.Numerics.Tensors, 10.0.12"
 #r "../artifacts/lib/AttributableRisk.dll"

@@ -45,9 +45,9 @@ public class PackageTests
         Run(attrisk, "new", "births.csv");
         Run(attrisk, "run", "analysis.ipynb", "births.ipynb");
 
-        // The package line alone, with no using, and a restyled chart.
+        // The package line alone, with no using of ours, and a restyled chart.
         string notebook = Path.Combine(study, "analysis.ipynb");
-        File.WriteAllText(notebook, File.ReadAllText(notebook).Replace("\"using AttributableRisk;\"", "\"\"").Replace("\"study.CasesChart()\"", "\"study.CasesChart().Display(); new[] { study.Paf() }.Display(); Plotly.NET.GenericChartExtensions.WithTitle(study.CasesChart().ToPlotly(), \\\"Restyled\\\")\""));
+        File.WriteAllText(notebook, File.ReadAllText(notebook).Replace("using AttributableRisk;", "using Plotly.NET.CSharp;").Replace("\"study.CasesChart()\"", "\"study.CasesChart().Display(); new[] { study.Paf() }.Display(); study.CasesChart().ToPlotly().WithXAxisStyle<double, double, string>(TitleText: \\\"Restyled\\\")\""));
         Execute(notebook, scratch["executed.ipynb"], environment);
         Assert.True(Directory.Exists(Path.Combine(scratch["cache"], "attributablerisk.notebooks")));
         Succeeds(Checkout.Run("jupyter", ["nbconvert", "--to", "html", "--template", "basic", scratch["executed.ipynb"]], environment: Jupyter.Environment));
@@ -56,6 +56,6 @@ public class PackageTests
         var page = await browser.Open(new Uri(scratch["executed.html"]).AbsoluteUri);
         await Expect(page.Locator(".attrisk td", new() { HasText = "66.7%" }).First).ToBeVisibleAsync();
         await Expect(page.Locator(".js-plotly-plot")).ToHaveCountAsync(3);
-        await Expect(page.Locator(".js-plotly-plot .gtitle")).ToHaveTextAsync("Restyled");
+        await Expect(page.Locator(".js-plotly-plot .xtitle").Last).ToHaveTextAsync("Restyled");
     }
 }

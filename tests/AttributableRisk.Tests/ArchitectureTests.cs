@@ -27,11 +27,13 @@ public class ArchitectureTests
         SyntaxTree[] trees = [.. Directory.GetFiles(Path.Combine(Checkout.Root, "src", "AttributableRisk"), "*.cs", SearchOption.AllDirectories).Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path))];
         var compilation = CSharpCompilation.Create("core", [.. trees, CSharpSyntaxTree.ParseText("global using System; global using System.Linq; global using System.Collections.Generic; global using System.Threading;")],
             ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal)).Select(path => MetadataReference.CreateFromFile(path)));
+
+        // The facade Study has a part in each topic, so its members are placed and not the class.
         var uses = (from tree in trees
                     let model = compilation.GetSemanticModel(tree)
                     from name in tree.GetRoot().DescendantNodes().OfType<Microsoft.CodeAnalysis.CSharp.Syntax.SimpleNameSyntax>()
                     let symbol = model.GetSymbolInfo(name).Symbol
-                    where symbol is { Kind: not SymbolKind.Namespace, DeclaringSyntaxReferences.Length: 1 }
+                    where symbol is { Kind: not SymbolKind.Namespace, DeclaringSyntaxReferences.Length: > 0 } and not INamedTypeSymbol { Name: nameof(Study) }
                     select (From: Folder(tree), To: Folder(symbol.DeclaringSyntaxReferences[0].SyntaxTree), symbol.Name)).Distinct().ToList();
         Assert.Equal(Folders.Order(), trees.Select(Folder).Distinct().Order());
         Assert.Contains(("Studies", "Inference", "Uncertain"), uses);

@@ -36,7 +36,7 @@ internal static partial class NotebookRunner
                 if (OurPackage().IsMatch(code))
                 {
                     // The tool carries these libraries, so a notebook that asks for them needs no feed.
-                    csharp.AddAssemblyReferences(new[] { typeof(Study), typeof(StudyData), typeof(NotebookExtension), typeof(Microsoft.Data.Analysis.DataFrame), typeof(Microsoft.ML.IDataView), typeof(Plotly.NET.GenericChart), typeof(DynamicObj.DynamicObj), typeof(Microsoft.FSharp.Core.Unit), typeof(MathNet.Numerics.SpecialFunctions) }.Select(type => type.Assembly.Location));
+                    csharp.AddAssemblyReferences(new[] { typeof(Study), typeof(StudyData), typeof(NotebookExtension), typeof(Microsoft.Data.Analysis.DataFrame), typeof(Microsoft.ML.IDataView), typeof(Plotly.NET.GenericChart), typeof(Plotly.NET.CSharp.Chart), typeof(DynamicObj.DynamicObj), typeof(Microsoft.FSharp.Core.Unit), typeof(MathNet.Numerics.SpecialFunctions) }.Select(type => type.Assembly.Location));
                     await host.SendAsync(new SubmitCode("using AttributableRisk;\nNotebookExtension.Load();"));
                 }
 

@@ -54,6 +54,11 @@ internal static class Frames
 
         frame = keepMissing ? frame : Complete(frame, amounts, request, notes);
         notes.AddRange(keepMissing ? [] : SuspectValues.Notes(frame, onePersonARow: request is { Count: null, Time: null }));
+        if (request.Time is not null && frame.Length > 3 && frame.Columns[0] is { Levels: null } outcome && outcome.Values.All(value => value is 1 or 2))
+        {
+            notes.Add($"Column {Show.Quoted(outcome.Name)} holds only 1s and 2s. Unless caseValue (--case) names one, they are read as numbers of cases and not as codes.");
+        }
+
         return frame;
     }
 

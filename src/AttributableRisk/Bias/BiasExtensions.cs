@@ -57,6 +57,10 @@ public static class BiasExtensions
     public static T ApplyResponse<T>(this T study, double exposedCases, double exposedNonCases, double unexposedCases, double unexposedNonCases)
         where T : TwoByTwoStudy => (T)new NonResponse(exposedCases, exposedNonCases, unexposedCases, unexposedNonCases).Distort(study);
 
+    /// <summary>The same in every stratum.</summary>
+    public static StratifiedStudy ApplyResponse(this StratifiedStudy study, double exposedCases, double exposedNonCases, double unexposedCases, double unexposedNonCases) =>
+        Restratify(study, study.Strata.Select(stratum => stratum.Study.ApplyResponse(exposedCases, exposedNonCases, unexposedCases, unexposedNonCases)));
+
     /// <summary>A waterfall of the PAF from observed to corrected, one step for each correction.</summary>
     public static Figure CorrectionChart(this TwoByTwoStudy study) => BiasCharts.Waterfall(study.Context.Corrections, steps => study.After(steps).Paf(IntervalMethod.Wald).Value);
 

@@ -35,6 +35,15 @@ public class BiasTests
     }, 100);
 
     [Fact]
+    public void Correcting_undoes_misclassifying_in_strata()
+    {
+        StratifiedStudy truth = StratifiedTests.Of(StudyDesign.Cohort, [120, 180, 100, 400, 300, 200, 90, 210]), seen = truth.ApplyResponse(0.9, 0.6, 0.8, 0.7).MisclassifyOutcome(0.8, 0.95).MisclassifyExposure(0.7, 0.9);
+        StratifiedStudy back = seen.CorrectExposure(0.7, 0.9).CorrectOutcome(0.8, 0.95).CorrectResponse(0.9, 0.6, 0.8, 0.7);
+        Close(truth.Paf().Value, back.Paf().Value);
+        Assert.Contains($"Observed: {Show.Percent(seen.Paf().Value)}; 1. Exposure", back.CorrectionChart().AltText);
+    }
+
+    [Fact]
     public void Perfect_sensitivity_of_exposure_or_specificity_of_outcome_leaves_the_PAF_unbiased() => ForAll(Uniforms(5, 0.1, 1), x =>
     {
         TwoByTwoStudy[] studies = [.. Enum.GetValues<StudyDesign>().Select(design => Study.Of(design, 300 * x[0], 500 * x[1], 70 * x[2], 900 * x[3]))];
