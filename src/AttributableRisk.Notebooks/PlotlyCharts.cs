@@ -1,5 +1,7 @@
 using System.Globalization;
 using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using Plotly.NET.TraceObjects;
 using Options = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace AttributableRisk;
@@ -13,23 +15,44 @@ public static class PlotlyCharts
     /// <summary>The figure as a Plotly.NET chart, to restyle, combine or save with that library.</summary>
     public static GenericChart ToPlotly(this Figure figure)
     {
-        var layout = new Layout();
-        layout.SetProperty("height", figure.Height);
-        layout.SetProperty("margin", new Options { ["l"] = 60, ["r"] = 24, ["t"] = 12, ["b"] = 48 });
-        layout.SetProperty("hovermode", "closest");
-        layout.SetProperty("legend", new Options { ["orientation"] = "h", ["x"] = 0, ["y"] = 1.01, ["yanchor"] = "bottom" });
-        layout.SetProperty("showlegend", figure.Layers.Any(layer => layer.Name is not null));
-        layout.SetProperty("xaxis", Axis(figure.X));
-        layout.SetProperty("yaxis", Axis(figure.Y));
+        Layout layout = With(new Layout(), new()
+        {
+            ["height"] = figure.Height,
+            ["margin"] = new Options { ["l"] = 60, ["r"] = 24, ["t"] = 12, ["b"] = 48 },
+            ["hovermode"] = "closest",
+            ["legend"] = new Options { ["orientation"] = "h", ["x"] = 0, ["y"] = 1.01, ["yanchor"] = "bottom" },
+            ["showlegend"] = figure.Layers.Any(layer => layer.Name is not null),
+            ["xaxis"] = Axis(figure.X),
+            ["yaxis"] = Axis(figure.Y),
+        });
         var traces = figure.Layers.Where(layer => layer is Rule || layer.Xs.Any()).SelectMany(layer => Traces(figure, layer));
         return GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, traces));
     }
 
-    private static Plotly.NET.LayoutObjects.LinearAxis Axis(FigureAxis source)
+    /// <summary>Sets the options. Each nested one takes Plotly.NET's own type, which its styling functions cast to.</summary>
+    private static T With<T>(T target, Options options)
+        where T : DynamicObj.DynamicObj
     {
-        var axis = new Plotly.NET.LayoutObjects.LinearAxis();
+        foreach (var (name, value) in options.Where(option => option.Value is not null))
+        {
+            target.SetProperty(name, value is not Options nested ? value! : With<DynamicObj.DynamicObj>(name switch
+            {
+                "margin" => new Margin(),
+                "legend" => new Legend(),
+                "title" => new Title(),
+                "line" => new Line(),
+                "marker" => new Marker(),
+                _ => new Font(),
+            }, nested));
+        }
+
+        return target;
+    }
+
+    private static LinearAxis Axis(FigureAxis source)
+    {
         var ticks = source.Ticks();
-        var options = new Options
+        return With(new LinearAxis(), new()
         {
             ["title"] = new Options { ["text"] = Plain(source.Title) },
             ["type"] = source.Log ? "log" : "linear",
@@ -40,13 +63,7 @@ public static class PlotlyCharts
             ["gridcolor"] = "rgba(136,136,136,0.2)",
             ["zeroline"] = false,
             ["automargin"] = true,
-        };
-        foreach (var (name, value) in options)
-        {
-            axis.SetProperty(name, value!);
-        }
-
-        return axis;
+        });
     }
 
     private static Trace[] Traces(Figure figure, Layer layer)
@@ -82,16 +99,10 @@ public static class PlotlyCharts
 
     private static Trace2D Scatter(string? name, IEnumerable<(double X, double Y)> points, IEnumerable<string>? hover, Options options)
     {
-        var trace = new Trace2D("scatter");
         (options["x"], options["y"]) = (Round(points.Select(point => point.X)), Round(points.Select(point => point.Y)));
         (options["name"], options["showlegend"]) = (Plain(name ?? ""), name is not null);
         (options["hoverinfo"], options["hovertext"]) = (hover is null ? "skip" : "text", hover?.Select(Plain).ToArray());
-        foreach (var (key, value) in options.Where(option => option.Value is not null))
-        {
-            trace.SetProperty(key, value!);
-        }
-
-        return trace;
+        return With(new Trace2D("scatter"), options);
     }
 
     // Seven digits are finer than a pixel, and keep saved notebooks the same from machine to machine.

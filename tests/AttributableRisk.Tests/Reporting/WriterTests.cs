@@ -110,6 +110,14 @@ public class WriterTests
     }
 
     [Fact]
+    public void A_Plotly_chart_can_be_restyled()
+    {
+        var chart = Plotly.NET.CSharp.GenericChartExtensions.WithXAxisStyle<double, double, string>(PafCharts.AgainstPrevalence(2).ToPlotly(), TitleText: "Smokers");
+        JsonNode layout = JsonNode.Parse(Plotly.NET.GenericChart.toFigureJson(Plotly.NET.CSharp.GenericChartExtensions.WithLegendStyle(chart, X: 0.5)))["layout"];
+        Assert.Equal(("Smokers", 0.5, "h"), ((string)layout["xaxis"]["title"]["text"], (double)layout["legend"]["x"], (string)layout["legend"]["orientation"]));
+    }
+
+    [Fact]
     public void The_excess_area_is_the_PAF()
     {
         double[] areas = [.. Cohort.WithExposurePrevalence(0.25).CasesChart().Layers.OfType<Boxes>().Select(layer => layer.Items.Sum(box => (box.X1 - box.X0) * (box.Y1 - box.Y0)))];
