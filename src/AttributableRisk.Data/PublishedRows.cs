@@ -35,8 +35,32 @@ internal sealed class PublishedRows(Frame frame)
         var groups = rowsByGroup.Select(rows => Group([.. rows])).ToArray();
 
         bool someRatioIsShared = SharedRatios && cited.Count < frame.Length;
-        string[] notes = someRatioIsShared ? [.. frame.Notes, Notes.OneStudy] : [.. frame.Notes];
-        return new(groups, notes);
+        CheckAreNotRiskFactors(groups);
+        string?[] notes =
+        [
+            .. frame.Notes,
+            groups.Length > 1 ? Notes.GroupsArePopulations(Groups.Name) : null,
+            groups.Length < frame.Length ? Notes.RowsAreLevels(Groups.Name) : null,
+            HaveOneTotal(groups) ? Notes.OneTotal(groups[0].Cases!.Value) : null,
+            someRatioIsShared ? Notes.OneStudy : null,
+        ];
+        return new(groups, [.. notes.OfType<string>()]);
+    }
+
+    /// <summary>
+    /// Risk factors of one population each repeat its cases, and have ratios of their own. Populations seldom have the
+    /// very same number of cases, and then mostly cite the same ratios.
+    /// </summary>
+    private bool HaveOneTotal((string Name, Uncertain Paf, Uncertain? Cases)[] groups) =>
+        groups.Length > 1 && Cases is not null && Cases.Distinct().Count() == 1 && cited.Count == frame.Length;
+
+    private void CheckAreNotRiskFactors((string Name, Uncertain Paf, Uncertain? Cases)[] groups)
+    {
+        double sumOfPafs = groups.Sum(group => group.Paf.Value);
+        if (HaveOneTotal(groups) && sumOfPafs > 1)
+        {
+            throw new InvalidDataException(Errors.MoreThanAllCases(Groups.Name, sumOfPafs * Cases![0], Cases[0]));
+        }
     }
 
     /// <summary>One group's PAF. A figure that is refused is reported with its place in the table.</summary>
@@ -49,7 +73,8 @@ internal sealed class PublishedRows(Frame frame)
         }
         catch (ArgumentException error)
         {
-            string message = $"In the group that starts at {frame.Place(rows[0])}: {error.Message}";
+            string hint = rows.Length > 1 ? " " + Notes.RowsAreLevels(Groups.Name) : "";
+            string message = $"In the group that starts at {frame.Place(rows[0])}: {Show.MessageOf(error)}{hint}";
             throw new InvalidDataException(message, error);
         }
     }
@@ -100,11 +125,30 @@ internal sealed class PublishedRows(Frame frame)
     {
         public const string OneStudy =
             "Rows with the same ratio and limits were taken to cite one study (sharedRatios).";
+
+        public static string GroupsArePopulations(string column) =>
+            $"Each value of {Show.Quoted(column)} was read as a separate population, with cases of its own. If they "
+            + "are risk factors of one population, their PAFs do not add up: join them with Published.Combine.";
+
+        public static string RowsAreLevels(string column) =>
+            $"Rows with the same {Show.Quoted(column)} were read as levels of one exposure, so that nobody is in two "
+            + "of them. If they are different risk factors, find each one's PAF, and join those with Published.Combine.";
+
+        public static string OneTotal(double cases) =>
+            $"Every group has the same {Show.Count(cases, "case")}. If those are the same cases, the total counts "
+            + "them once for each group, and its PAF means nothing.";
     }
 
     private static class Errors
     {
         public const string TotalsDiffer =
             "Its rows give different numbers of cases. Repeat the group's total on each.";
+
+        public static string MoreThanAllCases(string column, double attributable, double cases) =>
+            $"Every value of {Show.Quoted(column)} has the same {Show.Count(cases, "case")} and a ratio of its own, so "
+            + "they look like risk factors of one population. Read as separate populations, they would add up to "
+            + $"{Show.Count(attributable)} attributable cases, which is more than there are. Leave out the column of "
+            + "cases, and pass ByGroup() to Published.Combine. If they really are separate populations, pool them "
+            + "with Published.Pool.";
     }
 }

@@ -43,7 +43,15 @@ public sealed partial class StudyData
 
     private FittedModel FitOnce(ModelSetup setup, string? count, string? personTime)
     {
-        Frame frame = ReadRolesOfAnyDesign(new(setup.Keys, count, personTime));
+        // A step's input may be missing where its result is not, and that loses nobody.
+        string[] ownKeys = setup.Keys;
+        setup =
+            setup.Derived.Length > 0
+                ? setup
+                : Lineage.Onto(setup, Source, [.. new[] { count, personTime }.OfType<string>()]);
+        var request = new Request(setup.Keys, count, personTime) { MayBeMissing = [.. setup.Keys.Except(ownKeys)] };
+        Frame frame = ReadRolesOfAnyDesign(request);
+        frame = setup.HasDesign ? frame : WithTimesApart(frame, request);
 
         // Replicate weights carry the whole design in every row.
         bool mayHaveLostUnits = frame.HasExclusions || (frame.LostIncompleteRows && setup.Cluster is not null);

@@ -51,16 +51,31 @@ public sealed partial class StudyData
     {
         Check.AtLeast(exposures.Length, 2, "the number of exposures");
 
-        Frame frame = Cells(design, [outcome, .. exposures], count, time);
-        Variable[] factors = CodeFactors(frame, references);
-        CheckSomeoneHasNoFactor(frame, factors);
+        Array.ForEach(exposures, exposure => Lineage.CheckNoneIsMadeFrom(exposure, exposures, Source));
+        var request = new Request([outcome, .. exposures], count, time);
+        Frame cells = Cells(design, request.Keys, count, time);
+        Variable[] factors = CodeFactors(cells, references);
+        CheckSomeoneHasNoFactor(cells, factors);
 
-        LevelTable Table(Variable exposure, Variable[] strata) =>
-            new Tabulation(design, frame, caseValue, exposure, strata).Levels();
-        LevelTable WithinTheOthers(Variable factor) => Table(factor, [.. factors.Where(other => other != factor)]);
+        Tabulation Joint(Frame frame) =>
+            new(design, frame, caseValue, Frame.Cross(CodeFactors(frame, references)), strata: []);
+        Tabulation WithinTheOthers(Frame frame, int factor)
+        {
+            Variable[] coded = CodeFactors(frame, references);
+            return new(
+                design,
+                frame,
+                caseValue,
+                coded[factor],
+                strata: [.. coded.Where((_, other) => other != factor)]
+            );
+        }
 
-        LevelTable joint = Table(Frame.Cross(factors), strata: []);
-        return new(joint, [.. factors.Select(factor => (factor.Name, WithinTheOthers(factor)))]);
+        LevelTable Alone(int factor) => Tabulated(cells, request, frame => WithinTheOthers(frame, factor)).Levels();
+        return new(
+            Tabulated(cells, request, Joint).Levels(),
+            [.. factors.Select((factor, at) => (factor.Name, Alone(at)))]
+        );
     }
 
     /// <summary>The columns after the outcome, each with its reference first and levels such as "smoke 1".</summary>

@@ -147,12 +147,13 @@ public sealed partial class StudyData
         return exposure;
     }
 
-    private static StudyContext ContextOf(Frame frame, Variable exposure) =>
+    private StudyContext ContextOf(Frame frame, Variable exposure) =>
         new()
         {
             Exposure = Tabulation.Label(exposure),
             Outcome = frame.Columns[0].Name,
             Notes = frame.Notes,
+            Rows = new(Source.Origin) { Conditions = Source.Conditions },
         };
 
     private static class OutcomeErrors

@@ -55,7 +55,7 @@ public sealed partial class StudyData
         string[] keys = by is null ? described : [.. described, by];
         Check.AtLeast(keys.Length, 1, "the number of columns to describe");
 
-        Frame frame = Frames.Read(Source, new(keys, count), keepMissing: true);
+        Frame frame = Frames.Read(Source, new(keys, count) { TakesAbsentAsMissing = true }, keepMissing: true);
         string[] onWeights = Design.Weight is null ? [] : ["The figures describe the sample, and are not weighted."];
         frame = frame with
         {

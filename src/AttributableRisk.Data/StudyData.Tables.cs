@@ -112,9 +112,27 @@ public sealed partial class StudyData
         string? reference
     )
     {
-        Frame frame = Cells(design, [outcome, exposure, .. strata], count, time);
-        Variable levels = Coding.Exposure(frame, frame.Columns[1], reference);
-        return new(design, frame, caseValue, levels, strata: frame.Columns[2..]);
+        Lineage.CheckNoneIsMadeFrom(exposure, strata, Source);
+        var request = new Request([outcome, exposure, .. strata], count, time);
+        return Tabulated(Cells(design, request.Keys, count, time), request, frame =>
+            new(
+                design,
+                frame,
+                caseValue,
+                Coding.Exposure(frame, frame.Columns[1], reference),
+                strata: frame.Columns[2..]
+            )
+        );
+    }
+
+    /// <summary>A table of the cells, which can make itself again from the rows if it is compared with another analysis.</summary>
+    private Tabulation Tabulated(Frame cells, Request ofRows, Func<Frame, Tabulation> tabulate)
+    {
+        Tabulation table = tabulate(cells);
+        TabulatedRows.Rows? ReadRows() =>
+            Source.GivesOnlyCells ? null : tabulate(Frames.Read(Source, ofRows)).RowsIfSameAs(table);
+        table.Rows = new TabulatedRows(Source.Origin, ReadRows) { Conditions = Source.Conditions };
+        return table;
     }
 
     /// <summary>A column of time is named for a person-time study, and for no other.</summary>
@@ -135,7 +153,33 @@ public sealed partial class StudyData
     private Frame Cells(StudyDesign design, string[] keys, string? count, string? time)
     {
         CheckTime(design, time);
-        return ReadRoles(new(keys, count, time, Grouped: true));
+        var request = new Request(keys, count, time, Grouped: true);
+        return WithTimesApart(ReadRoles(request), request);
+    }
+
+    /// <summary>
+    /// Rows that were summed have lost their own person-times, which a test of overdispersion needs. So where rows have
+    /// several events, they are read again, and summed only with those whose time is within a thousandth of theirs.
+    /// </summary>
+    private Frame WithTimesApart(Frame frame, Request request)
+    {
+        const string TimeBand = "\uE000 band of time";
+        const double BandsPerLogUnit = 1000;
+
+        bool wereSummed = (request.Grouped || Source.GivesOnlyCells) && frame.Counts?.Any(people => people > 1) == true;
+        bool hasCounts = frame.Columns[0].Levels is null && Overdispersion.HasSeveralEvents(frame.Columns[0].Values);
+        if (request.Time is null || !wereSummed || !hasCounts || Source.HasSummedAmounts)
+        {
+            return frame;
+        }
+
+        var time = new ColumnValue(Named(request.Time)!);
+        var band = new OfOneNumber([time], amount =>
+            amount > 0 ? Math.Round(BandsPerLogUnit * Math.Log(amount)) : double.MinValue
+        );
+        DataSource banded = PreparedSource.Of(Source, Preparation.Deriving(new(TimeBand, band)));
+        Frame apart = Frames.Read(banded, request with { Keys = [.. request.Keys, TimeBand] });
+        return apart with { Columns = apart.Columns[..^1], Notes = frame.Notes };
     }
 
     /// <summary>Reads columns that each play one role, for an analysis that counts the rows as they are.</summary>

@@ -30,7 +30,15 @@ public sealed partial class StudyData : Result
     /// <exception cref="InvalidDataException">
     /// The file is damaged or ambiguous; the message says where, and what to do.
     /// </exception>
-    public static StudyData Read(string path, ReadOptions? options = null) => new(InputFile.At(path).Source(options));
+    public static StudyData Read(string path, ReadOptions? options = null)
+    {
+        DataSource source = InputFile.At(path).Source(options);
+
+        // Two reads of one unchanged file are of the same people.
+        var file = new FileInfo(path);
+        source.Origin = (file.FullName, file.Length, file.LastWriteTimeUtc, options?.Sheet);
+        return new(source);
+    }
 
     /// <summary>The same from a stream, such as standard input. It is read to its end and left open.</summary>
     public static StudyData From(Stream stream, ReadOptions? options = null) =>
@@ -38,7 +46,7 @@ public sealed partial class StudyData : Result
 
     /// <summary>A data frame. Null and NaN are missing.</summary>
     public static StudyData From(DataFrame frame, ReadOptions? options = null) =>
-        new(new DataFrameSource(frame, options));
+        new(new DataFrameSource(frame, options) { Origin = frame });
 
     /// <summary>The rows of a data reader, copied into memory. For a large table, pass the connection.</summary>
     public static StudyData From(DbDataReader reader, ReadOptions? options = null) =>
@@ -58,10 +66,12 @@ public sealed partial class StudyData : Result
         string? query = null,
         SqlDialect? dialect = null,
         ReadOptions? options = null
-    ) => new(new DatabaseSource(connection, table, query, dialect, options));
+    ) => new(new DatabaseSource(connection, table, query, dialect, options) { Origin = (connection, table, query) });
 
     /// <summary>
     /// Partitions or sites as one table. They may be of any kind, cells included, and their columns in any order.
+    /// A column that only some parts have is kept. It shows as missing in the others, and an analysis that needs it is
+    /// refused.
     /// </summary>
     public static StudyData Merge(params StudyData[] parts)
     {
@@ -106,6 +116,6 @@ public sealed partial class StudyData : Result
     private Frame Load(string[] columns)
     {
         string[] wanted = columns.Length > 0 ? columns : [.. Columns.Where(name => name.Length > 0)];
-        return Frames.Read(Source, new(wanted), keepMissing: true);
+        return Frames.Read(Source, new(wanted) { TakesAbsentAsMissing = true }, keepMissing: true);
     }
 }

@@ -12,6 +12,10 @@ internal sealed class Tabulation
     private const int OneIn = 10;
 
     private readonly StudyDesign design;
+    private readonly Frame frame;
+
+    /// <summary>One person's cases in each row.</summary>
+    private readonly double[] outcomes;
     private readonly Variable exposure;
     private readonly Variable? strata;
     private readonly double[][] cases;
@@ -22,20 +26,18 @@ internal sealed class Tabulation
     public Tabulation(StudyDesign design, Frame frame, string? caseValue, Variable exposure, Variable[] strata)
     {
         this.design = design;
+        this.frame = frame;
         this.exposure = exposure;
         this.strata = strata.Length == 0 ? null : Frame.Cross(strata);
         cases = EmptyTable();
         others = EmptyTable();
 
         Variable outcome = frame.Columns[0];
-        if (design == StudyDesign.PersonTime)
+        outcomes = HasRates ? Coding.Events(frame, outcome, caseValue) : Coding.Cases(frame, outcome, caseValue);
+        AddRows();
+        if (HasRates)
         {
-            AddRows(frame, Coding.Events(frame, outcome, caseValue));
             CheckCasesHaveTime();
-        }
-        else
-        {
-            AddRows(frame, Coding.Cases(frame, outcome, caseValue));
         }
 
         context = new()
@@ -43,12 +45,17 @@ internal sealed class Tabulation
             Exposure = Label(exposure),
             Outcome = caseValue is null ? outcome.NameAndTitle : $"{outcome.NameAndTitle} = {caseValue}",
             Strata = strata.Length == 0 ? null : Show.List(strata.Select(column => column.NameAndTitle)),
-            Notes = [.. frame.Notes, .. NotesOnStrata()],
+            Notes = [.. frame.Notes, .. NotesOnStrata(), .. NotesOnDispersion()],
         };
     }
 
     /// <summary>Whether the exposure has more than two levels.</summary>
     public bool HasLevels => exposure.Levels!.Length > 2;
+
+    /// <summary>The analysis that its counts belong to.</summary>
+    public RowAnalysis? Rows { get; set; }
+
+    private bool HasRates => design == StudyDesign.PersonTime;
 
     private string[] StratumNames => strata?.Levels ?? ["all"];
 
@@ -74,7 +81,42 @@ internal sealed class Tabulation
     public LevelTable Levels()
     {
         LevelTable table = LevelTable.Observed(design, StratumNames, LevelNames, cases, others);
-        return table with { Context = context };
+        for (int stratum = 0; stratum < cases.Length; stratum++)
+        {
+            for (int level = 0; level < cases[stratum].Length; level++)
+            {
+                Claim(stratum, level, table.Cases[stratum][level], table.Others[stratum][level]);
+            }
+        }
+
+        return table with
+        {
+            Context = context,
+        };
+    }
+
+    /// <summary>Each row's cell, if these rows give the same counts as another table has.</summary>
+    public TabulatedRows.Rows? RowsIfSameAs(Tabulation other)
+    {
+        if (!cases.SelectMany(row => row).SequenceEqual(other.cases.SelectMany(row => row)))
+        {
+            return null;
+        }
+
+        int CellOf(int row) => Cell(StratumOf(row), LevelOf(row), isCase: HasRates || outcomes[row] == 1);
+        return new(frame, [.. Enumerable.Range(0, frame.Length).Select(CellOf)], HasRates ? outcomes : null);
+    }
+
+    private int StratumOf(int row) => (int)(strata?.Values[row] ?? 0);
+
+    private int LevelOf(int row) => (int)exposure.Values[row];
+
+    private int Cell(int stratum, int level, bool isCase) => 2 * (stratum * cases[0].Length + level) + (isCase ? 0 : 1);
+
+    private void Claim(int stratum, int level, Uncertain ofCases, Uncertain ofOthers)
+    {
+        Rows?.Claim(ofCases, Cell(stratum, level, isCase: true));
+        Rows?.Claim(ofOthers, Cell(stratum, level, isCase: false));
     }
 
     private TwoByTwoStudy Table(int stratum)
@@ -84,13 +126,16 @@ internal sealed class Tabulation
             throw new ArgumentException(Errors.NotTwoLevels(exposure));
         }
 
-        return Study.Of(
+        TwoByTwoStudy table = Study.Of(
             design,
             exposedCases: cases[stratum][1],
             exposedOthers: others[stratum][1],
             unexposedCases: cases[stratum][0],
             unexposedOthers: others[stratum][0]
         );
+        Claim(stratum, level: 1, table.Cells.ExposedCases, table.Cells.ExposedOthers);
+        Claim(stratum, level: 0, table.Cells.UnexposedCases, table.Cells.UnexposedOthers);
+        return table;
     }
 
     private double[][] EmptyTable()
@@ -99,16 +144,14 @@ internal sealed class Tabulation
         return Array.ConvertAll(StratumNames, _ => new double[levels]);
     }
 
-    private void AddRows(Frame frame, double[] casesPerPerson)
+    private void AddRows()
     {
         for (int row = 0; row < frame.Length; row++)
         {
-            int stratum = (int)(strata?.Values[row] ?? 0);
-            int level = (int)exposure.Values[row];
             double people = frame.Count(row);
-            double nonCases = (1 - casesPerPerson[row]) * people;
-            cases[stratum][level] += casesPerPerson[row] * people;
-            others[stratum][level] += frame.Times?[row] ?? nonCases;
+            double nonCases = (1 - outcomes[row]) * people;
+            cases[StratumOf(row)][LevelOf(row)] += outcomes[row] * people;
+            others[StratumOf(row)][LevelOf(row)] += frame.Times?[row] ?? nonCases;
         }
     }
 
@@ -138,8 +181,34 @@ internal sealed class Tabulation
         return withNoCase > cases.Length / OneIn ? [Notes.StrataLookContinuous(strata.Name, cases.Length)] : [];
     }
 
+    /// <summary>
+    /// Rows of one cell may be areas or people, which vary at random, or age groups that were left out, which do not.
+    /// The data cannot say which, so a table keeps its Poisson variance and warns.
+    /// </summary>
+    private string[] NotesOnDispersion()
+    {
+        if (!HasRates || !Overdispersion.HasSeveralEvents(outcomes))
+        {
+            return [];
+        }
+
+        double Rate(int row) => cases[StratumOf(row)][LevelOf(row)] / others[StratumOf(row)][LevelOf(row)];
+        double[] expected = Vectors.Of(frame.Length, row => Rate(row) * frame.Times![row] / frame.Count(row));
+        int rates = cases.Sum(row => row.Count(count => count > 0));
+        return
+            Overdispersion.Of(frame.Counts, outcomes, expected, rates) is { } found
+            && (found.IsClear || found.IsSuspected)
+            ? [Notes.Overdispersed(found, strata is not null)]
+            : [];
+    }
+
     private static class Notes
     {
+        public static string Overdispersed(Overdispersion found, bool hasStrata) =>
+            $"Rows with the same exposure{(hasStrata ? " and stratum" : "")} vary {found.InWords}. If they are areas "
+            + "or people, the counts are overdispersed and these intervals are too narrow: fit a Poisson model "
+            + "(--model), which allows for that. If they differ in something known, such as age, stratify by it.";
+
         public static string StrataLookContinuous(string column, int count) =>
             $"{Show.Quoted(column)} gives {Show.Count(count)} strata, many with no case, "
             + "so it may be continuous or an id. Group it, or adjust for it in a regression model (--adjust).";

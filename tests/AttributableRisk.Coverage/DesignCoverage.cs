@@ -6,7 +6,7 @@ internal sealed record DesignCoverage(MethodComparison Comparison, Setting Setti
     public const double Z = 1.959963984540054;
 
     /// <summary>A limit that is the truth itself, such as 0, may differ from it by rounding.</summary>
-    private const double Rounding = 1e-9;
+    public const double Rounding = 1e-9;
 
     public MethodPerformance Default => Comparison["Default", Setting];
 
@@ -38,7 +38,7 @@ internal sealed record DesignCoverage(MethodComparison Comparison, Setting Setti
     }
 
     /// <summary>The analysis waits for the estimators, so that a refusal counts as their failure.</summary>
-    private static Mechanism<Lazy<Estimate>> MechanismOf(Design design) =>
+    public static Mechanism<Lazy<Estimate>> MechanismOf(Design design) =>
         new(random => new(() => design.Study(random)), design.Truth);
 
     private static Estimate WithLogComplement(Estimate estimate)

@@ -8,10 +8,25 @@ internal sealed record Group(int Stratum, double Dose, double Share)
     public bool IsExposed => Dose > 0;
 }
 
-/// <summary>
-/// A population whose true fractions are sums over its groups. Each step up the confounder multiplies the odds of
-/// exposure by 1.5 and the hazard of disease by 1.35. The exposure's ratio is solved to give the setting's PAF.
-/// </summary>
+/// <summary>How the confounder and the exposure act. The defaults are those of the grid.</summary>
+internal sealed record Shape
+{
+    /// <summary>What each step up the confounder multiplies the odds of exposure by.</summary>
+    public double ExposurePerStep { get; init; } = 1.5;
+
+    /// <summary>What each step multiplies the hazard of disease by.</summary>
+    public double DiseasePerStep { get; init; } = 1.35;
+
+    /// <summary>What each step from the middle level multiplies the exposure's ratio by.</summary>
+    public double Interaction { get; init; } = 1;
+
+    /// <summary>The exposure's ratio at the middle level; null for the one that gives the setting's PAF.</summary>
+    public double? Ratio { get; init; }
+
+    public double? OverallRisk { get; init; }
+}
+
+/// <summary>A population whose true fractions are sums over its groups.</summary>
 internal sealed class World
 {
     public const int Strata = 5;
@@ -21,6 +36,7 @@ internal sealed class World
 
     private readonly Func<double, double> riskOf;
     private readonly double perStratum;
+    private readonly double interaction;
     private double baseline;
 
     /// <param name="setting">Its exposure prevalence and PAF.</param>
@@ -28,20 +44,25 @@ internal sealed class World
     /// <param name="doses">The exposed are spread evenly over this many.</param>
     /// <param name="confounded">Whether the confounder causes disease.</param>
     /// <param name="isCommon">Whether the risk is about 35% in the exposed, or 20% overall if that is less.</param>
+    /// <param name="shape">Other effects than the grid's.</param>
     public World(
         Setting setting,
         Func<double, double> riskOf = null,
         int doses = 1,
         bool confounded = true,
-        bool isCommon = false
+        bool isCommon = false,
+        Shape shape = null
     )
     {
+        shape ??= new();
         double exposedShareOfCases = setting.Paf + (1 - setting.Paf) * setting.Exposure;
-        OverallRisk = isCommon ? Math.Min(0.2, 0.35 * setting.Exposure / exposedShareOfCases) : RareRisk;
+        OverallRisk = shape.OverallRisk
+            ?? (isCommon ? Math.Min(0.2, 0.35 * setting.Exposure / exposedShareOfCases) : RareRisk);
         this.riskOf = riskOf ?? (product => product);
-        perStratum = confounded ? 1.35 : 1;
+        perStratum = confounded ? shape.DiseasePerStep : 1;
+        interaction = shape.Interaction;
         Setting = setting;
-        Groups = [.. GroupsOf(setting.Exposure, doses)];
+        Groups = [.. GroupsOf(setting.Exposure, doses, shape.ExposurePerStep)];
 
         double Excess(double logRatio)
         {
@@ -49,7 +70,7 @@ internal sealed class World
             return Paf - setting.Paf;
         }
 
-        SetRatio(setting.Paf == 0 ? 1 : Math.Exp(Bisection.FindRoot(Excess, 0, 8, 1e-10)));
+        SetRatio(shape.Ratio ?? (setting.Paf == 0 ? 1 : Math.Exp(Bisection.FindRoot(Excess, 0, 8, 1e-10))));
     }
 
     public Setting Setting { get; }
@@ -73,7 +94,10 @@ internal sealed class World
     public static double FromHazard(double hazard) => 1 - Math.Exp(-hazard);
 
     /// <summary>The group's risk, rate, odds or hazard, as the model has it.</summary>
-    public double Product(Group group) => baseline * Math.Pow(perStratum, group.Stratum) * Math.Pow(Ratio, group.Dose);
+    public double Product(Group group) =>
+        baseline
+        * Math.Pow(perStratum, group.Stratum)
+        * Math.Pow(Ratio * Math.Pow(interaction, group.Stratum - Strata / 2), group.Dose);
 
     public double Risk(Group group) => riskOf(Product(group));
 
@@ -82,9 +106,9 @@ internal sealed class World
     /// <summary>The share of cases that would not occur if each group's people were changed so.</summary>
     public double PafIf(Func<Group, Group> change) => 1 - MeanRisk(change) / MeanRisk(group => group);
 
-    private static IEnumerable<Group> GroupsOf(double exposure, int doses)
+    private static IEnumerable<Group> GroupsOf(double exposure, int doses, double oddsPerStep)
     {
-        static double Exposed(double logOdds, int stratum) => FromOdds(Math.Exp(logOdds) * Math.Pow(1.5, stratum));
+        double Exposed(double logOdds, int stratum) => FromOdds(Math.Exp(logOdds) * Math.Pow(oddsPerStep, stratum));
         double Excess(double logOdds) => Enumerable.Range(0, Strata).Average(z => Exposed(logOdds, z)) - exposure;
 
         double lowest = Bisection.FindRoot(Excess, -20, 20, 1e-12);
@@ -111,6 +135,6 @@ internal sealed class World
         }
 
         Ratio = ratio;
-        baseline = Math.Exp(Bisection.FindRoot(Excess, -20, 0, 1e-13));
+        baseline = Math.Exp(Bisection.FindRoot(Excess, -20, 5, 1e-13));
     }
 }

@@ -96,6 +96,9 @@ internal abstract class DataCommand : Command
         return option;
     }
 
+    protected void AddSwitch(string name, string description) =>
+        Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+
     protected Option<string> AddChoice(string name, string[] values, string description) =>
         AddText(name, string.Join('|', values), description).AcceptOnlyFromAmong(values);
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 
 namespace AttributableRisk;
@@ -12,7 +13,7 @@ internal abstract class DataFlags(ParseResult parsed)
 
     public bool ShowsFigures => Format == "html" || (Output is not null && FileFormat.Of(Output).ShowsFigures);
 
-    public bool Has(string flag) => parsed.GetResult(flag) is not null;
+    public bool Has(string flag) => parsed.GetResult(flag) is not (null or OptionResult { Implicit: true });
 
     public double Level() => Check.Inside(Number("--level") ?? 0.95, "--level");
 

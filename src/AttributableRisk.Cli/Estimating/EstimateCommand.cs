@@ -97,6 +97,10 @@ internal sealed class EstimateCommand : DataCommand
             "Fit a Cox model to --time, or to the model's Surv(), and count the cases up to this time."
         );
         AddText("--from", "T", "Count the cases after this time, in people with no event by then.");
+        AddSwitch(
+            "--as-observed",
+            "Give the share of the cases as they were observed up to --at, in place of the share of the risk by then."
+        );
         AddText("--entry", "COL", "When each row's follow-up starts, for late entry or age as the time scale.");
         AddText("--person", "COL", "Whose each row is, where people have several start–stop rows.");
         AddList(

@@ -86,6 +86,8 @@ internal sealed class EstimateFlags(ParseResult parsed) : DataFlags(parsed)
 
     public double? From => Number("--from");
 
+    public bool AsObserved => Has("--as-observed");
+
     public string? Entry => Text("--entry");
 
     public string? Person => Text("--person");

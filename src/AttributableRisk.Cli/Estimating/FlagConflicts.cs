@@ -8,6 +8,7 @@ internal static class FlagConflicts
         ("--entry", "--at", "the time up to which a Cox model counts cases"),
         ("--from", "--at", "the time up to which a Cox model counts cases"),
         ("--competing", "--at", "the time up to which a Cox model counts cases"),
+        ("--as-observed", "--at", "the time up to which a Cox model counts cases"),
         ("--person", "--at", "the time up to which a Cox model counts cases"),
         ("--lonely-psu", "--survey-strata", "the strata that it is about"),
         ("--replicate-scale", "--replicate-weights", "the start of their columns' names"),

@@ -35,15 +35,21 @@ internal sealed class ModelAnalysis(EstimateFlags flags)
     {
         setup = setup with { Time = flags.Time, Entry = flags.Entry, Person = flags.Person };
         CoxModel cox = data.Cox(setup, flags.Count, flags.Competing);
-        EstimateList estimates = Summary(flags.From is double from ? cox.Between(from, end) : cox.At(end));
+        RiskModel overPeriod = (flags.AsObserved, flags.From) switch
+        {
+            (true, double from) => cox.AsObserved(from, end),
+            (true, null) => cox.AsObserved(end),
+            (false, double from) => cox.Between(from, end),
+            (false, null) => cox.At(end),
+        };
+        EstimateList estimates = Summary(overPeriod);
         if (!flags.ShowsFigures)
         {
             return (estimates, estimates.ToReport());
         }
 
         // Each step of the curve costs a PAF, so it is drawn only where it will be seen.
-        Period period = flags.From is double start ? new(start, end) : Period.UpTo(end);
-        Figure curve = cox.PafChart(Exposures, period, IntervalMethod.Default, level);
+        Figure curve = cox.PafChart(Exposures, overPeriod.Period, IntervalMethod.Default, level);
         return (estimates, estimates.ToReport().With([curve], curve.Remarks));
     }
 

@@ -42,6 +42,7 @@ internal static class Frames
         {
             Counts = amounts?.Select(row => row.Kind == RowKind.Totals ? 0 : row.Count).ToArray(),
             Place = rows.Place,
+            Origin = new(source.Origin, Line: request.Grouped || source.GivesOnlyCells ? null : rows.Line),
             Notes = notes,
             Exclusions = steps.Exclusions,
         };

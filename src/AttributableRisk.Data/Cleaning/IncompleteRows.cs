@@ -17,7 +17,12 @@ internal sealed class IncompleteRows
     private IncompleteRows(Frame frame, Request request)
     {
         this.request = request;
-        columnsWithGaps = Array.FindAll(frame.Columns, HasGap);
+        columnsWithGaps =
+        [
+            .. frame.Columns.Where(
+                (column, key) => !request.MayBeMissing.Contains(request.Keys[key]) && HasGap(column)
+            ),
+        ];
     }
 
     private string RowsByColumn =>

@@ -3,6 +3,9 @@ namespace AttributableRisk;
 /// <summary>Batches laid end to end, so that a row has one number.</summary>
 internal sealed class RawRows
 {
+    /// <summary>More than any one part of merged data has.</summary>
+    private const long LinesInPart = 1L << 40;
+
     // The first row of each batch, then the total.
     private readonly int[] starts;
 
@@ -22,8 +25,15 @@ internal sealed class RawRows
 
     public string Place(int row)
     {
-        int index = Array.FindLastIndex(starts, start => start <= row);
+        int index = BatchOf(row);
         return Batches[index].Place(row - starts[index]);
+    }
+
+    /// <summary>A number that is the row's own in any read of the same data.</summary>
+    public long Line(int row)
+    {
+        int index = BatchOf(row);
+        return Batches[index].Plan.Part * LinesInPart + Batches[index].Line(row - starts[index]);
     }
 
     /// <summary>Each row's amounts; null where every row is one person.</summary>
@@ -38,5 +48,17 @@ internal sealed class RawRows
             batch.Amounts.Count > 0 ? batch.Amounts : Enumerable.Repeat(RowAmounts.OnePerson, batch.Length);
 
         return Batches is [Batch only] ? only.Amounts : [.. Batches.SelectMany(Of)];
+    }
+
+    private int BatchOf(int row)
+    {
+        int found = Array.BinarySearch(starts, row);
+        int index = found < 0 ? ~found - 1 : found;
+        while (Batches[index].Length == 0)
+        {
+            index++;
+        }
+
+        return index;
     }
 }

@@ -29,6 +29,8 @@ internal sealed class CellSource(DataSource cells, string[] keys, string? count,
 
     public override bool GivesOnlyCells => true;
 
+    public override bool HasSummedAmounts => true;
+
     public override string Name => "the cells";
 
     public override IReadOnlyList<string> Columns { get; } =

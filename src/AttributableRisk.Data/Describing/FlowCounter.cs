@@ -12,7 +12,11 @@ internal static class FlowCounter
         Expression[] gaps = Array.ConvertAll(names, name => new IsMissing([new ColumnValue(name)]));
         var firstGap = Preparation.Deriving(new(FirstGap, new FirstThatHolds(gaps)));
 
-        var request = new Request([FirstGap], count, Grouped: true) { AllowsNoRowsLeft = true };
+        var request = new Request([FirstGap], count, Grouped: true)
+        {
+            AllowsNoRowsLeft = true,
+            TakesAbsentAsMissing = true,
+        };
         Frame frame = Frames.Read(PreparedSource.Of(source, firstGap), request, keepMissing: true);
 
         // Position 0 is for complete rows. Rows of totals have no position.

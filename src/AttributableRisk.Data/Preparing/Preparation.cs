@@ -6,7 +6,18 @@ namespace AttributableRisk;
 /// <param name="Name">The condition as it was typed, or the column's name.</param>
 /// <param name="Formula">What it works out in each row.</param>
 /// <param name="Definitions">A sentence on how each new column behind it was made, itself included.</param>
-internal sealed record Step(string Name, Expression Formula, params string[] Definitions);
+internal sealed record Step(string Name, Expression Formula, params string[] Definitions)
+{
+    /// <summary>Its formula as it was typed, which may name columns that earlier steps made.</summary>
+    public Expression Written { get; init; } = Formula;
+
+    /// <summary>Those earlier steps, as they then were.</summary>
+    public Step[] BuildsOn { get; init; } = [];
+
+    /// <summary>The earlier step that a column of its written formula stands for; null for a stored column.</summary>
+    public Step? Behind(ColumnValue column) =>
+        Array.Find(BuildsOn, step => Spelling.Key(step.Name) == Spelling.Key(column.Name));
+}
 
 /// <summary>
 /// The steps so far. Each formula is in the stored table's own columns: a derived column that it names is replaced by
@@ -48,6 +59,7 @@ internal sealed record Preparation(ImmutableList<Step> Filters, ImmutableList<St
     private Step InStoredColumns(Step step)
     {
         List<string> definitions = [];
+        List<Step> used = [];
         int added = 0;
         Expression Replace(ColumnValue column)
         {
@@ -56,13 +68,18 @@ internal sealed record Preparation(ImmutableList<Step> Filters, ImmutableList<St
                 return column;
             }
 
+            used.Add(derived);
             definitions.AddRange(derived.Definitions);
             added += derived.Formula.Nodes.Count();
             return added <= MostNodes ? derived.Formula : throw TooLarge();
         }
 
         Expression formula = step.Formula.Replacing(Replace);
-        return new(step.Name, formula, [.. definitions.Union(step.Definitions)]);
+        return new(step.Name, formula, [.. definitions.Union(step.Definitions)])
+        {
+            Written = step.Formula,
+            BuildsOn = [.. used],
+        };
     }
 
     private static ArgumentException TooLarge() =>

@@ -22,15 +22,18 @@ internal sealed class Batch(ReadPlan plan)
     public int Length => Keys[0].Length;
 
     /// <summary>Where a row came from, such as "line 12".</summary>
-    public string Place(int row)
+    public string Place(int row) => Plan.Place(Line(row));
+
+    public long Line(int row)
     {
         if (jumps.Count == 0)
         {
-            return Plan.Place(row + 1L);
+            return row + 1L;
         }
 
-        (int Row, long Line) lastJump = jumps.FindLast(jump => jump.Row <= row);
-        return Plan.Place(lastJump.Line + row - lastJump.Row);
+        // No jump has this line, so the search gives the complement of the position of the first jump after the row.
+        var (jumpRow, jumpLine) = jumps[~jumps.BinarySearch((row, long.MaxValue)) - 1];
+        return jumpLine + row - jumpRow;
     }
 
     public void Reserve(int rows)

@@ -13,6 +13,19 @@ internal abstract class DataSource(ReadOptions? options)
     /// <summary>Whether it merges rows that agree, as a database does, so that two reads need not line up.</summary>
     public virtual bool GivesOnlyCells => false;
 
+    /// <summary>Whether its counts and times were summed before we saw them, so that no row's own can be had.</summary>
+    public virtual bool HasSummedAmounts => false;
+
+    /// <summary>The same for all sources of the same rows, whatever steps they have.</summary>
+    public object Origin
+    {
+        get => field ?? this;
+        set;
+    }
+
+    /// <summary>The conditions that its rows meet, as they were typed.</summary>
+    public virtual string Conditions => "";
+
     public abstract IReadOnlyList<string> Columns { get; }
 
     /// <summary>Where the column names stand, for a message, such as " (line 3)".</summary>
@@ -22,6 +35,9 @@ internal abstract class DataSource(ReadOptions? options)
 
     /// <summary>The frame itself, where the values are known to need no cleaning; otherwise null.</summary>
     public virtual Frame? ReadClean(Request request) => null;
+
+    /// <summary>The other columns that steps made this one from, at any remove. A later step may have replaced some.</summary>
+    public virtual string[] MadeFrom(string column) => [];
 
     public virtual ColumnLabels LabelsOf(int column) => ColumnLabels.None;
 

@@ -59,6 +59,9 @@ internal sealed class ReadPlan
     /// <summary>The count and the time, or whichever of them there is.</summary>
     public IEnumerable<ColumnPlan> Amounts => new[] { Count, Time }.OfType<ColumnPlan>();
 
+    /// <summary>Among merged data, a number that only this part has.</summary>
+    public long Part { get; set; }
+
     /// <summary>Null where there are none.</summary>
     public StepPlan? Steps { get; }
 

@@ -26,6 +26,12 @@ internal sealed record Request(
     /// <summary>Whether it is an answer, and no error, that the conditions leave nobody.</summary>
     public bool AllowsNoRowsLeft { get; init; }
 
+    /// <summary>Keys in which a missing value does not leave the row out.</summary>
+    public string[] MayBeMissing { get; init; } = [];
+
+    /// <summary>Whether a column that only some merged parts have is missing in the others, and is no error.</summary>
+    public bool TakesAbsentAsMissing { get; init; }
+
     public IEnumerable<string> Columns => Keys.Append(Count).Append(Time).OfType<string>();
 
     public bool HasAmounts => Count is not null || Time is not null;

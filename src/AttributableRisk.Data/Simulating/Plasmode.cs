@@ -115,14 +115,16 @@ internal sealed class Plasmode
     {
         double[] times = Vectors.Of(rows.Length, row => rows.Counts[row] * rows.Times![row]);
         double[] cases = Vectors.Of(rows.Length, row => random.Poisson(times[row] * fitted[row]));
-        return DrawnSource.Of([new(model.Setup.Outcome, cases), new(PersonTime, times), .. covariates]);
+        return Drawn([new(model.Setup.Outcome, cases), new(PersonTime, times), .. covariates]);
     }
 
     private StudyData People(int[] sample, double[] outcomes) =>
-        DrawnSource.Of([
+        Drawn([
             new(model.Setup.Outcome, outcomes),
             .. covariates.Select(column => column.Select(sample).WithoutUnusedLevels()),
         ]);
+
+    private StudyData Drawn(Variable[] columns) => new(new DrawnSource(columns, model.Setup.Derived));
 
     private static class Errors
     {

@@ -9,6 +9,25 @@ internal static class Homogeneity
 
     public static ChiSquareTest Test(StratifiedStudy study, double pooledRatio)
     {
+        ChiSquareTest test = Test(study, pooledRatio, fewestCases: 0);
+        return test.WithNotes(study.Pooled.WarningOnRatios);
+    }
+
+    /// <summary>
+    /// For the pooled estimates, where the strata's ratios clearly differ; else null. Where many strata are too small
+    /// for the test, it goes by the others.
+    /// </summary>
+    public static string? Warning(StratifiedStudy study, double pooledRatio)
+    {
+        ChiSquareTest test = Test(study, pooledRatio, fewestCases: HasManySmallStrata(study) ? FewCases : 0);
+        return test.Rejects ? Notes.RatiosDiffer(test.PValue, CaseWeightedPaf(study)) : null;
+    }
+
+    private static double CaseWeightedPaf(StratifiedStudy study) =>
+        study.Table.WhyUnidentified() is null ? study.Table.Paf().Value : double.NaN;
+
+    private static ChiSquareTest Test(StratifiedStudy study, double pooledRatio, double fewestCases)
+    {
         bool ofOdds = study.Design == StudyDesign.CaseControl;
         string name = ofOdds ? "Homogeneity of the odds ratios (Breslow–Day–Tarone)" : "Homogeneity of the ratios";
         if (study.IsCorrected)
@@ -17,7 +36,9 @@ internal static class Homogeneity
         }
 
         Func<TwoByTwoStudy, double, Term> termOf = ofOdds ? BreslowDay : LogRatio;
-        Term[] terms = [.. study.Strata.Select(stratum => termOf(stratum.Study, pooledRatio))];
+        Term TermOf(TwoByTwoStudy table) =>
+            table.ExposedCases + table.UnexposedCases < fewestCases ? default : termOf(table, pooledRatio);
+        Term[] terms = [.. study.Strata.Select(stratum => TermOf(stratum.Study))];
         Term[] used = [.. terms.Where(term => term.IsUsable)];
         if (used.Length < 2 || !double.IsFinite(Math.Log(pooledRatio)))
         {
@@ -27,7 +48,7 @@ internal static class Homogeneity
         double sumOfSquares = used.Sum(term => term.Residual * term.Residual / term.Variance);
         double correction = ofOdds ? Tarone(used) : 0;
         var test = new ChiSquareTest(name, Math.Max(0, sumOfSquares - correction), used.Length - 1);
-        return test.WithNotes(LeftOut(study, terms), Unreliable(study), Rejected(test));
+        return test.WithNotes(LeftOut(study, terms), HasManySmallStrata(study) ? Notes.ManySmallStrata : null);
     }
 
     /// <summary>ln RR less its pooled value.</summary>
@@ -70,13 +91,11 @@ internal static class Homogeneity
         return strata.Length == 0 ? null : Notes.LeftOut(study.Table.Named(strata));
     }
 
-    private static string? Unreliable(StratifiedStudy study)
+    private static bool HasManySmallStrata(StratifiedStudy study)
     {
-        int small = study.Strata.Count(stratum => stratum.Study.Cells.Cases.Value < FewCases);
-        return small > study.Strata.Count / OneIn ? Notes.ManySmallStrata : null;
+        int small = study.Strata.Count(stratum => stratum.Study.ExposedCases + stratum.Study.UnexposedCases < FewCases);
+        return small > study.Strata.Count / OneIn;
     }
-
-    private static string? Rejected(ChiSquareTest test) => test.Rejects ? Notes.RatiosDiffer(test.PValue) : null;
 
     /// <summary>A stratum's departure from the pooled ratio, and the variance of that.</summary>
     private readonly record struct Term(double Residual, double Variance)
@@ -96,8 +115,12 @@ internal static class Homogeneity
 
         public static string LeftOut(string strata) => $"The homogeneity test leaves out {strata}, because of a zero.";
 
-        public static string RatiosDiffer(double pValue) =>
+        public static string RatiosDiffer(double pValue, double caseWeighted) =>
             $"The ratio differs between strata ({Show.PValue(pValue)}), and Mantel–Haenszel assumes that it does not. "
-            + "Prefer the case-weighted PAF, and look at the strata.";
+            + (
+                double.IsNaN(caseWeighted)
+                    ? "Look at the strata, or fit a model with the interaction."
+                    : $"Prefer the case-weighted PAF, {Show.Percent(caseWeighted)}, and look at the strata."
+            );
     }
 }

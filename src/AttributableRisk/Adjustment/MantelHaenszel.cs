@@ -17,6 +17,7 @@ internal sealed class MantelHaenszel
     private readonly Lazy<MantelHaenszelSums> overCounts;
     private readonly Lazy<Uncertain> ratioOverCounts;
     private readonly Lazy<Uncertain> pafOverCounts;
+    private readonly Lazy<string?> warningOnRatios;
 
     public MantelHaenszel(StratifiedStudy study)
     {
@@ -27,6 +28,7 @@ internal sealed class MantelHaenszel
         VarianceOfLogRatio = sums.Variance.OfLogRatio(sums.R.Value, sums.S.Value);
         VarianceOfPaf = FindVarianceOfPaf();
 
+        warningOnRatios = new(() => Homogeneity.Warning(study, PooledRatio));
         overCounts = new(() => new MantelHaenszelSums(study, withDerivatives: true));
         ratioOverCounts = new(() =>
             Uncertain.Exp(WithVariance(Uncertain.Log(overCounts.Value.Ratio), VarianceOfLogRatio), PooledRatio)
@@ -39,6 +41,9 @@ internal sealed class MantelHaenszel
     public double VarianceOfLogRatio { get; }
 
     public double VarianceOfPaf { get; }
+
+    /// <summary>Null unless the strata's ratios clearly differ.</summary>
+    public string? WarningOnRatios => warningOnRatios.Value;
 
     /// <summary>Words to follow "The variance of the ratio is".</summary>
     public string VarianceName =>
@@ -114,8 +119,7 @@ internal sealed class MantelHaenszel
 
     private Estimate CorrectedPaf(IntervalMethod interval, double level)
     {
-        double p = sums.ExposedCases.Value / sums.Cases.Value;
-        var oneRatio = new FormulaEvidence(sums.Paf) { RatioAt = at => OneRatio.AmongCases(Ratio(at), p) };
+        var oneRatio = new FormulaEvidence(sums.Paf) { RatioAt = at => Ratio(at).Limits };
         return Estimates.Fraction(Estimates.PafName, sums.Paf, interval, level, evidence: oneRatio);
     }
 
@@ -134,7 +138,7 @@ internal sealed class MantelHaenszel
         }
 
         Estimate point = Estimates.Point(Estimates.PafName, paf, NumberStyle.Percent, interval, level);
-        return interval.Rule().AddLimits(Linked(point, pafOverCounts, each => each.Paf), observed);
+        return interval.AddLimits(Linked(point, pafOverCounts, each => each.Paf), observed);
     }
 
     /// <summary>Ties an estimate to the counts, for arithmetic with other estimates and for the bootstrap.</summary>

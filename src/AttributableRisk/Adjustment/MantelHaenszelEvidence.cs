@@ -46,7 +46,7 @@ internal sealed class MantelHaenszelEvidence(StratifiedStudy study, MantelHaensz
             : WeightedByCases().EffectiveLimits(level);
     }
 
-    public OneRatio Ratio(double level) => new(pooled.Ratio(level).Limits, Miettinen);
+    public ConfidenceLimits RatioLimits(double level) => pooled.Ratio(level).Limits;
 
     /// <summary>For a ratio of 0 or infinity: the ψ at which (R − ψS)² = z²ψW, with W as Sato has it.</summary>
     public ConfidenceLimits LimitsOfExtremeRatio(double level)

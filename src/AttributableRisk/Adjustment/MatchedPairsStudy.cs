@@ -44,7 +44,7 @@ public sealed class MatchedPairsStudy : Result
         Uncertain amongCases = (bothExposed + caseOnly) / pairs;
         Uncertain fraction = Formulae.Paf(Formulae.Miettinen(amongCases, ratio: (caseOnly, controlOnly)));
 
-        OneRatio RatioAt(double at) => OneRatio.AmongCases(OddsRatio(at), amongCases.Value);
+        ConfidenceLimits RatioAt(double at) => OddsRatio(at).Limits;
         FormulaEvidence? evidence = pairs.Value > 0 ? new(fraction) { RatioAt = RatioAt } : null;
 
         Estimate paf = Estimates.Fraction(Estimates.PafName, fraction, interval, level, evidence: evidence);

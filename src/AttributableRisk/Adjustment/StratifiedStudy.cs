@@ -61,7 +61,7 @@ public sealed class StratifiedStudy : Result
     /// </summary>
     public Estimate Paf(IntervalMethod interval = IntervalMethod.Default, double level = 0.95)
     {
-        Estimate paf = Pooled.Paf(interval, level).WithNotes(Design.Assumption());
+        Estimate paf = Pooled.Paf(interval, level).WithNotes(Pooled.WarningOnRatios, Design.Assumption());
         PafBasis basis = PafBasis.Of(at => Table.AmongExposed(at) with { Fraction = ExposedAttributableFraction(at) });
         return Table.Finish(paf).WithBasis(basis).Described("Mantel–Haenszel", sentence: Sentences.Paf);
     }
@@ -78,7 +78,7 @@ public sealed class StratifiedStudy : Result
             .Described("Case-weighted", sentence: Sentences.Paf);
 
     /// <summary>The Mantel–Haenszel ratio of risks, rates or odds, by the design.</summary>
-    public Estimate Ratio(double level = 0.95) => Table.Finish(Pooled.Ratio(level));
+    public Estimate Ratio(double level = 0.95) => Table.Finish(Pooled.Ratio(level).WithNotes(Pooled.WarningOnRatios));
 
     /// <summary>1 − 1/RR, with the Mantel–Haenszel ratio and its limits.</summary>
     public Estimate ExposedAttributableFraction(double level = 0.95) => Estimates.Exposed(Ratio(level));

@@ -49,7 +49,11 @@ internal sealed class BurdenSums
     public int[] Distinct(int[] populations) =>
         [.. populations.Select(population => firstAlike[population]).Distinct()];
 
-    private Func<int, double> FractionsAt(FigureValues values)
+    /// <summary>The population that stands for all those with the same doses.</summary>
+    public int FirstAlike(int population) => firstAlike[population];
+
+    /// <summary>Each population's fraction, with the figures at these values.</summary>
+    public Func<int, double> FractionsAt(FigureValues values)
     {
         var remaining = new Func<int, double>[exposures.Length];
         for (int at = 0; at < remaining.Length; at++)

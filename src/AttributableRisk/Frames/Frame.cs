@@ -1,5 +1,10 @@
 namespace AttributableRisk;
 
+/// <summary>Where a frame's rows came from, so that two analyses can find the people whom they share.</summary>
+/// <param name="Data">The same for every frame of one file or table.</param>
+/// <param name="Line">A row's number there; null where the rows were summed into cells.</param>
+internal sealed record RowOrigin(object Data, Func<int, long>? Line);
+
 /// <summary>The columns that one analysis needs, with no missing value left. A row may stand for many people.</summary>
 internal sealed record Frame(Variable[] Columns, int Length)
 {
@@ -11,6 +16,8 @@ internal sealed record Frame(Variable[] Columns, int Length)
 
     /// <summary>Where a row came from, such as "line 12".</summary>
     public required Func<int, string> Place { get; init; }
+
+    public RowOrigin? Origin { get; init; }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -42,6 +49,7 @@ internal sealed record Frame(Variable[] Columns, int Length)
             Counts = Chosen(Counts),
             Times = Chosen(Times),
             Place = row => Place(rows[row]),
+            Origin = Origin?.Line is Func<int, long> line ? Origin with { Line = row => line(rows[row]) } : Origin,
         };
     }
 

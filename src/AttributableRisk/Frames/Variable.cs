@@ -149,11 +149,14 @@ internal sealed record Variable(string Name, double[] Values, string[]? Levels =
             return this;
         }
 
-        string[] used = [.. Values.Distinct().Order().Select(code => Levels[(int)code])];
+        string[] used =
+        [
+            .. Values.Where(code => !double.IsNaN(code)).Distinct().Order().Select(code => Levels[(int)code]),
+        ];
         return this with
         {
             Levels = used,
-            DefaultReference = DefaultReference is null ? null : used[0],
+            DefaultReference = DefaultReference is null ? null : used.FirstOrDefault(),
             Values = new Variable(Name, Values).Categorical().Values,
         };
     }

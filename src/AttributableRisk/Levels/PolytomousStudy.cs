@@ -105,8 +105,7 @@ public sealed class PolytomousStudy : Result
         FormulaEvidence evidence = Levels.Count == 2 ? WholePaf(formula) : new(formula);
         if (outsideShares is null)
         {
-            double shareOfCases = Table.Cases.Sum(row => row[index].Value) / Table.TotalCases.Value;
-            evidence = evidence with { RatioAt = at => OneRatio.AmongCases(Ratio(index, at), shareOfCases) };
+            evidence = evidence with { RatioAt = at => Ratio(index, at).Limits };
         }
 
         Estimate part = Fraction(Levels[index], evidence, interval, level);

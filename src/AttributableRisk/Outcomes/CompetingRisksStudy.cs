@@ -17,6 +17,7 @@ public sealed class CompetingRisksStudy : Result
         this.context = context;
         exposed = new(people.Where(group => group.Exposed));
         unexposed = new(people.Where(group => !group.Exposed));
+        context.Claim([.. exposed.Counts, .. unexposed.Counts]);
     }
 
     /// <summary>The last time at which both groups' risks are known, which may be infinite.</summary>

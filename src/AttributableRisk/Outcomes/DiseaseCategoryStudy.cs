@@ -20,6 +20,7 @@ public sealed class DiseaseCategoryStudy : Result
     {
         var (exposedCases, exposedOthers) = Observe(design, exposed);
         var (unexposedCases, unexposedOthers) = Observe(design, unexposed);
+        context.Claim([.. exposedCases, exposedOthers, .. unexposedCases, unexposedOthers]);
         GroupCases Group(Uncertain[] cases, Uncertain others) => new(cases, design.Base(Uncertain.Sum(cases), others));
 
         var bases = new ByExposure(

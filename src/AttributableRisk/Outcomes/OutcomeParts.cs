@@ -52,12 +52,11 @@ internal sealed class OutcomeParts(string[] kinds, GroupCases exposed, GroupCase
         return [.. Enumerable.Range(0, Kinds.Length).Select(Part)];
     }
 
-    /// <summary>A kind's part has the sign of its own PAF, so it follows the ratio 1/(1 − own PAF).</summary>
-    private OneRatio RatioOf(int kind, double level)
+    /// <summary>A kind's part has the sign of its own PAF, whose ratio is 1/(1 − own PAF).</summary>
+    private ConfidenceLimits RatioOf(int kind, double level)
     {
         Estimate own = Fraction(KindAt(kind), CasesOf(kind), Evidence, IntervalMethod.Default, level);
-        double share = CasesOf(kind).Value / AllCases.Value;
-        return new(own.Limits.Map(limit => 1 / (1 - limit)), ratio => share * (1 - 1 / ratio));
+        return own.Limits.Map(limit => 1 / (1 - limit));
     }
 
     private Kind KindAt(int index) => new(Kinds[index], Exposed.Cases[index], Unexposed.Cases[index]);

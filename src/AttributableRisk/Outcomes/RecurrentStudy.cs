@@ -24,6 +24,7 @@ public sealed class RecurrentStudy : Result
         this.groups = groups;
         people = Sample.Multinomial([.. groups.Select(group => group.People)]).Counts;
 
+        context.Claim(people);
         int mostEpisodes = groups
             .Where(group => group.People > 0)
             .Select(group => group.Outcome)

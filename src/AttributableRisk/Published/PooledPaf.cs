@@ -38,17 +38,15 @@ public sealed class PooledPaf : Result
     public Estimate AttributableCases(IntervalMethod interval = IntervalMethod.Default, double level = 0.95)
     {
         Uncertain totalCases = TotalCases();
-        if (totalCases.IsExact)
+        if (totalCases.IsExact || interval is not (IntervalMethod.Default or IntervalMethod.Profile))
         {
             return Estimates.AttributableCases(Paf(interval, level), totalCases);
         }
 
-        // Uncertain cases are also the weights of the PAF, so its limits cannot simply be scaled by their total.
-        Uncertain attributable = TotalAttributableCases();
-        Estimate cases = interval is IntervalMethod.Default or IntervalMethod.Profile
-            ? Profiled.Of("Attributable cases", attributable, NumberStyle.Count, level, scale: totalCases.Value)
-            : Estimates.Wald("Attributable cases", attributable, NumberStyle.Count, level);
-        return cases.WithNotes(notes);
+        // Uncertain cases are also the weights of the PAF, so the search is over them and the PAFs together.
+        return Profiled
+            .Of("Attributable cases", TotalAttributableCases(), NumberStyle.Count, level, scale: totalCases.Value)
+            .WithNotes(notes);
     }
 
     /// <summary>Each group's PAF.</summary>

@@ -27,7 +27,9 @@ public static partial class Published
     }
 
     /// <summary>
-    /// The same for each level above the reference. Shares that total less than 1 leave the rest unexposed.
+    /// From a ratio and a share of the population for each level of one exposure above the reference. The levels exclude
+    /// each other, and shares that total less than 1 leave the rest unexposed. The ratios share their reference group,
+    /// and are taken as correlated through it.
     /// </summary>
     public static PublishedPaf FromPrevalence(
         Uncertain[] ratios,
@@ -43,12 +45,7 @@ public static partial class Published
         if (crudeRatios is null)
         {
             // Levin's formula is Miettinen's, with the exposure among cases worked out from the same ratio.
-            var figures = new PublishedFigures(
-                Bounded(ratios),
-                adjusted,
-                ExposureAmongCases(ratios, prevalence),
-                prevalence
-            );
+            var figures = new PublishedFigures(ratios, adjusted, prevalence, sharesAreOfCases: false);
             string note = adjusted ? Notes.LevinNeedsCrudeRatio : Notes.RatioNotAdjusted;
             return new PublishedPaf(PafFormula.Levin, figures, levels, [note]);
         }
@@ -59,12 +56,7 @@ public static partial class Published
         }
 
         CheckRatios(crudeRatios, exposurePrevalence, nameof(exposurePrevalence));
-        var withCrude = new PublishedFigures(
-            Bounded(ratios),
-            adjusted,
-            ExposureAmongCases(Bounded(crudeRatios), prevalence),
-            prevalence
-        );
+        var withCrude = new PublishedFigures(ratios, adjusted, prevalence, sharesAreOfCases: false, crudeRatios);
         return new PublishedPaf(PafFormula.Miettinen, withCrude, levels, [Notes.RatiosTakenAsIndependent]);
     }
 
@@ -97,7 +89,7 @@ public static partial class Published
             notes.Add(Notes.RatioAndCasesTakenAsIndependent);
         }
 
-        var figures = new PublishedFigures(Bounded(ratios), adjusted, amongCases, prevalence: null);
+        var figures = new PublishedFigures(ratios, adjusted, amongCases, sharesAreOfCases: true);
         return new PublishedPaf(PafFormula.Miettinen, figures, levels, notes);
     }
 
@@ -107,17 +99,6 @@ public static partial class Published
     /// </summary>
     public static PooledPaf Pool(params IEnumerable<(string Name, Uncertain Paf, Uncertain Cases)> groups) =>
         new([.. groups.Select(group => (group.Name, group.Paf, (Uncertain?)group.Cases))], notes: []);
-
-    /// <summary>Each level's share of the cases, the reference first: Pᵢ·RRᵢ / Σ P·RR.</summary>
-    private static Uncertain[] ExposureAmongCases(Uncertain[] crudeRatios, Uncertain[] prevalence)
-    {
-        Uncertain[] cases = [prevalence[0], .. crudeRatios.Select((ratio, at) => ratio * prevalence[at + 1])];
-        Uncertain allCases = Uncertain.Sum(cases);
-        return [.. cases.Select(casesAtLevel => casesAtLevel / allCases)];
-    }
-
-    private static Uncertain[] Bounded(Uncertain[] ratios) =>
-        Array.ConvertAll(ratios, ratio => ratio.Within(Bounds.OfRatio));
 
     private static void CheckRatios(Uncertain[] ratios, Uncertain[] shares, string sharesName)
     {

@@ -6,18 +6,21 @@ public sealed class PublishedPaf : Result
     private readonly PafFormula formula;
     private readonly PublishedFigures figures;
     private readonly string[] exposedLevels;
-    private readonly List<string> notes;
+    private readonly string[] notesOnFormula;
+    private readonly string?[] notes;
 
     internal PublishedPaf(PafFormula formula, PublishedFigures figures, string[]? levels, IEnumerable<string> notes)
     {
         this.formula = formula;
         this.figures = figures;
         exposedLevels = Study.Names(levels, figures.Ratios.Length, nameof(levels), DefaultLevelName);
-        this.notes = [.. notes];
-        if (figures.OnlyRatiosAreUncertain)
-        {
-            this.notes.Add(Messages.SharesTakenAsExact);
-        }
+        notesOnFormula = [.. notes];
+        this.notes =
+        [
+            .. notesOnFormula,
+            figures.OnlyRatiosAreUncertain ? Messages.SharesTakenAsExact : null,
+            figures.AreQuotedApart ? Messages.OnCorrelation(figures.IsCorrelationGiven) : null,
+        ];
     }
 
     private bool HasOneExposedLevel => figures.Ratios.Length == 1;
@@ -26,6 +29,36 @@ public sealed class PublishedPaf : Result
     /// The PAF as a number that keeps its derivatives, for <see cref="Published.Pool"/>. Its warnings go with it.
     /// </summary>
     public static implicit operator Uncertain(PublishedPaf published) => published.Paf();
+
+    /// <summary>
+    /// The same figures, with the correlation of the levels' ratios worked out from the counts of the study that gave
+    /// them (Greenland and Longnecker). Without those, its cases are taken to be spread as this population's are.
+    /// </summary>
+    /// <param name="cases">The study's cases at each level, the reference first.</param>
+    /// <param name="controls">For odds ratios, its controls at each level. Leave them out for a cohort.</param>
+    public PublishedPaf WithStudyCounts(double[] cases, double[]? controls = null)
+    {
+        ArgumentNullException.ThrowIfNull(cases);
+        CheckCounts(cases, nameof(cases));
+        CheckCounts(controls, nameof(controls));
+
+        double[] variances = [.. cases.Select((count, level) => 1 / count + (1 / controls?[level] ?? 0))];
+        return WithCorrelation(SharedReference.Correlation(variances));
+    }
+
+    /// <summary>The same figures, with a known correlation between the levels' ratios. Each keeps its own limits.</summary>
+    /// <param name="correlation">That of the log ratios, with a row and a column for each level above the reference.</param>
+    public PublishedPaf WithCorrelation(double[,] correlation)
+    {
+        ArgumentNullException.ThrowIfNull(correlation);
+        SharedReference.CheckCorrelation(correlation, figures.Ratios.Length);
+        if (!figures.AreQuotedApart)
+        {
+            throw new InvalidOperationException(Messages.NothingToCorrelate);
+        }
+
+        return new(formula, figures.WithCorrelation(correlation), exposedLevels, notesOnFormula);
+    }
 
     /// <summary>The population attributable fraction.</summary>
     public Estimate Paf(IntervalMethod interval = IntervalMethod.Default, double level = 0.95)
@@ -101,6 +134,15 @@ public sealed class PublishedPaf : Result
             Formulae.Paf(Formulae.Miettinen(amongCases, (ratio, 1)))
         );
 
+    private void CheckCounts(double[]? counts, string name)
+    {
+        if (counts is not null)
+        {
+            Check.SameLength(counts.Length, name, figures.Ratios.Length + 1, "the list of levels, with the reference");
+            Array.ForEach(counts, count => Check.Positive(count, name));
+        }
+    }
+
     private Uncertain ExposedFraction()
     {
         if (HasOneExposedLevel)
@@ -140,6 +182,22 @@ public sealed class PublishedPaf : Result
             "exact shares",
             "The shares exposed were taken as exact."
         );
+
+        public const string NothingToCorrelate =
+            "A correlation needs two or more ratios that were each quoted with their own limits. Exact ratios need "
+            + "none, and those from a model or a table carry theirs already. Leave it out.";
+
+        private static readonly string CorrelationAssumed = StandingNote.Assuming(
+            "one study behind the levels",
+            "The levels' ratios share a reference group, so they are taken as correlated, as in a study whose cases "
+                + "are spread like this population's. To use the study's own counts, give them (WithStudyCounts)."
+        );
+
+        private static readonly string CorrelationGiven = StandingNote.Detail(
+            "The levels' ratios are correlated as the study's counts, or the matrix that was given, say."
+        );
+
+        public static string OnCorrelation(bool isGiven) => isGiven ? CorrelationGiven : CorrelationAssumed;
 
         public const string ShiftIsOfWeightedShares =
             "With an adjusted ratio, the shares in a shift are of people weighted by their background risk. "

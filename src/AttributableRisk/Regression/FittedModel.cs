@@ -11,8 +11,8 @@ internal sealed class FittedModel
     private readonly Frame frame;
     private readonly int[]? frameRows;
 
-    /// <summary>Estimates are known to covary by their sharing this one object.</summary>
-    private readonly Func<double[], double>? varianceOfMoves;
+    private readonly ModelAnalysedRows analysedRows;
+    private readonly DerivedTerms derivedTerms;
 
     public FittedModel(ModelSetup setup, Frame frame)
     {
@@ -26,10 +26,15 @@ internal sealed class FittedModel
         Fit = Maximise(likelihood);
         Family.CheckFit(data, Fit);
 
+        Overdispersion = setup.HasDesign ? null : Family.Overdispersion(Fit);
+        if (Overdispersion is { IsClear: true })
+        {
+            Sampling = new EventSampling(data.Rows, Overdispersion.VarianceFactor);
+        }
+
         if (Sampling is ReplicateSampling replicates)
         {
             Replication = new ReplicateFits(Fit, replicates);
-            varianceOfMoves = Replication.VarianceOf;
         }
         else if (setup.Cluster is not null)
         {
@@ -38,6 +43,10 @@ internal sealed class FittedModel
 
         Columns = new ModelColumns(data.Covariates, data.NamedReferences);
         Overlap = new CounterfactualOverlap(Columns, Fit.Matrix);
+        Interactions = new OmittedInteractions(this);
+        Weights = UnequalWeights.Of(data.Rows);
+        analysedRows = new ModelAnalysedRows(data, Sampling, VarianceOfParts);
+        derivedTerms = new DerivedTerms(setup, Columns, data.Rows);
         Notes =
         [
             .. data.Notes.Distinct(),
@@ -61,6 +70,14 @@ internal sealed class FittedModel
     /// <summary>Null unless the study has clusters or replicate weights.</summary>
     public Replication? Replication { get; }
 
+    /// <summary>Null unless the rows are independent and have counts of events.</summary>
+    public Overdispersion? Overdispersion { get; }
+
+    /// <summary>Null unless the rows have sampling weights.</summary>
+    public UnequalWeights? Weights { get; }
+
+    public OmittedInteractions Interactions { get; }
+
     public ModelColumns Columns { get; }
 
     public CounterfactualOverlap Overlap { get; }
@@ -80,29 +97,95 @@ internal sealed class FittedModel
     /// <summary>A column as it was read, before any coding, in the order of the fit's rows.</summary>
     public Variable AsRead(string column) => frameRows is null ? frame[column] : frame[column].Select(frameRows);
 
-    /// <summary>Binds counterfactuals to the covariates, and refuses any that the family cannot follow.</summary>
+    /// <summary>
+    /// Binds counterfactuals to the covariates, with the terms that are made from them. It refuses any that the family
+    /// cannot follow.
+    /// </summary>
     public Change[] Bind(params Counterfactual[] counterfactuals)
     {
-        Change[] changes = Counterfactual.Bind(Columns, counterfactuals);
+        Change[] changes = derivedTerms.Follow(Counterfactual.Bind(Columns, counterfactuals));
         foreach (var (column, role) in Family.FixedColumns(Setup))
         {
-            if (changes.Any(change => change.Columns.ContainsKey(Columns.Index(column))))
+            int index = Columns.Index(column);
+            if (Array.Find(changes, change => change.Columns.ContainsKey(index)) is Change moving)
             {
-                throw new ArgumentException(Messages.Fixed(column, role));
+                throw new ArgumentException(
+                    moving.Named.Contains(index) ? Messages.Fixed(column, role) : Messages.FixedButDerived(column, role)
+                );
             }
         }
 
         return changes;
     }
 
+    /// <summary>Where the changes lie outside the data, or leave a term as observed that may not stay so.</summary>
+    public IEnumerable<string> WarningsOn(Change[] changes) =>
+        changes.SelectMany(Overlap.Warnings).Concat(derivedTerms.Warnings(changes));
+
+    /// <summary>The clusters that hold the people whom the changes alter, or those that hold the rest.</summary>
+    public ClustersCompared ClustersComparedBy(Change[] changes)
+    {
+        if (Replication is not ClusterJackknife)
+        {
+            return ClustersCompared.NoLimit;
+        }
+
+        // A measurement has one slope, to which everyone adds, whether or not the change alters them.
+        ClustersCompared By(int column, double[] changed)
+        {
+            Variable exposure = Columns[column];
+            return exposure.Levels is null && !Coding.IsZeroOrOne(exposure.Values)
+                ? ClustersCompared.ByValue(exposure.Name, exposure.Values, Fit.Rows, Sampling.Units!)
+                : ClustersCompared.Of(
+                    exposure.Name,
+                    row => changed[row] != exposure.Values[row],
+                    Fit.Rows,
+                    Sampling.Units!
+                );
+        }
+
+        return ClustersCompared.Scarcest(
+            changes.SelectMany(change => change.Named.Select(column => By(column, change.Columns[column])))
+        );
+    }
+
+    /// <summary>The clusters that hold the higher values of one of the model's columns, or the lower.</summary>
+    public ClustersCompared ClustersComparedBy(ModelColumn column) =>
+        Replication is ClusterJackknife && !column.IsIntercept
+            ? ClustersCompared.ByValue(column.Name, column.Entries(Fit.Rows.Values), Fit.Rows, Sampling.Units!)
+            : ClustersCompared.NoLimit;
+
     /// <summary>
     /// How a statistic varies: by the rows' influences, or by how far each replicate weight moves it.
     /// </summary>
-    public Source SourceOf(double[] influences, Func<ModelFit, double> change)
+    /// <param name="influences">Each row's influence on it.</param>
+    /// <param name="change">How far it moves from its estimate in another fit.</param>
+    /// <param name="clusters">Those that it compares.</param>
+    public Source SourceOf(double[] influences, Func<ModelFit, double> change, ClustersCompared clusters)
     {
-        double[] parts = varianceOfMoves is null ? influences : Replication!.Moves(change, influences);
-        Func<double[], double> variance = varianceOfMoves ?? Sampling.Variance;
-        return new Source(variance(parts)) { Influence = (parts, variance) };
+        double[] parts = Replication is ReplicateFits ? Replication.Moves(change, influences) : influences;
+        return new Source(clusters.IsOneCluster ? double.NaN : VarianceOfParts(parts))
+        {
+            Analysis = analysedRows,
+            Influences = new(parts),
+            DegreesOfFreedom = Replication?.DegreesFor(clusters) ?? double.PositiveInfinity,
+        };
+    }
+
+    /// <summary>
+    /// The same for a statistic with the model's own variance. Its influences are found only if it is computed with,
+    /// and are then stretched to give that variance.
+    /// </summary>
+    public Source SourceOf(double variance, Func<double[]> findInfluences)
+    {
+        double[] Stretched()
+        {
+            double[] influences = findInfluences();
+            double stretch = Math.Sqrt(variance / Sampling.Variance(influences));
+            return Array.ConvertAll(influences, influence => stretch * influence);
+        }
+
+        return new Source(variance) { Analysis = analysedRows, Influences = new(Stretched) };
     }
 
     /// <summary>
@@ -118,6 +201,7 @@ internal sealed class FittedModel
             Model = Setup.Model.WithTerms(term),
             LevelledExposures = [],
             ExtraColumns = [],
+            Derived = [],
             References = covariate.Levels?.Take(1).ToDictionary(_ => covariate.Name),
         };
         return new(crude, frame);
@@ -138,6 +222,9 @@ internal sealed class FittedModel
 
         return fit;
     }
+
+    private double VarianceOfParts(double[] parts) =>
+        Replication is ReplicateFits ? Replication.VarianceOf(parts) : Sampling.Variance(parts);
 
     /// <summary>The variable labels of the model's columns, as a clause; or nothing.</summary>
     private string Titles()
@@ -168,6 +255,7 @@ internal sealed class FittedModel
             yield return WholeSurvey.Note;
         }
 
+        yield return Weights?.Warning;
         yield return Sampling.Units?.Lonely.Note;
         yield return (Replication as ReplicateFits)?.Note;
 
@@ -182,6 +270,10 @@ internal sealed class FittedModel
     {
         public static string Fixed(string column, string role) =>
             $"Column {Show.Quoted(column)} is {role}. No counterfactual can change it: choose another exposure.";
+
+        public static string FixedButDerived(string column, string role) =>
+            $"Column {Show.Quoted(column)} is {role}. But it is made from the exposure, and would have to move with "
+            + "it. Make it an ordinary term, or leave it out.";
 
         public static string CompleteSeparation(ModelFit fit) =>
             $"Complete separation: {Show.List(fit.DivergingTerms)} together predict every outcome, so no PAF "

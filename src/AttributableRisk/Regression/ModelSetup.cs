@@ -35,6 +35,9 @@ internal sealed record ModelSetup(ModelFamily Family, ModelNotation Model)
     /// <summary>Columns that are not terms, for subgroups and counterfactual functions.</summary>
     public string[] ExtraColumns { get; init; } = [];
 
+    /// <summary>The covariates that steps made from other columns.</summary>
+    public DerivedColumn[] Derived { get; init; } = [];
+
     /// <summary>Reference levels by column. They override those in the notation.</summary>
     public IReadOnlyDictionary<string, string>? References { get; init; }
 
@@ -49,16 +52,18 @@ internal sealed record ModelSetup(ModelFamily Family, ModelNotation Model)
     /// <summary>The factors of the outcome's model, and of any further ones.</summary>
     public IEnumerable<FactorSpec> Factors => Family.FurtherModels.Prepend(Model).SelectMany(model => model.Factors);
 
-    /// <summary>The columns that a counterfactual can read.</summary>
-    public string[] Covariates
+    /// <summary>The columns that the outcome's model or a further one uses.</summary>
+    public string[] Terms
     {
         get
         {
             IEnumerable<string> further = Family.FurtherModels.SelectMany(model => model.Columns.Append(model.Outcome));
-            string[] columns = [.. Model.Columns, .. Model.Strata, .. further, .. ExtraColumns];
-            return [.. columns.DistinctBy(Spelling.Key)];
+            return [.. Model.Columns.Concat(Model.Strata).Concat(further).DistinctBy(Spelling.Key)];
         }
     }
+
+    /// <summary>The columns that a counterfactual can read.</summary>
+    public string[] Covariates => [.. Terms.Concat(ExtraColumns).DistinctBy(Spelling.Key)];
 
     /// <summary>Every column that tells one row from another.</summary>
     public string[] Keys
@@ -70,4 +75,6 @@ internal sealed record ModelSetup(ModelFamily Family, ModelNotation Model)
             return [.. columns.OfType<string>().DistinctBy(Spelling.Key)];
         }
     }
+
+    public bool IsTerm(string column) => Terms.Any(term => Spelling.Key(term) == Spelling.Key(column));
 }

@@ -20,12 +20,14 @@ public sealed class RiskModel : Result
 
     internal ModelFits Fits { get; }
 
+    internal Period Period => period;
+
     /// <summary>The PAF of one exposure, by its column's name, or of any <see cref="Counterfactual"/>.</summary>
     public Estimate Paf(
         Counterfactual exposure,
         IntervalMethod interval = IntervalMethod.Default,
         double level = 0.95
-    ) => JointPaf([exposure], $"PAF of {exposure.Name}{period.InName}", interval, level);
+    ) => JointPaf([exposure], period.NameOfPaf(exposure.Name), interval, level);
 
     /// <summary>The PAF within each level of a column of the model, or of one of its extra columns.</summary>
     public EstimateList PafBy(
@@ -37,7 +39,7 @@ public sealed class RiskModel : Result
     {
         Estimate[] pafs = Fits.Pooled(model => Of(model).BySubgroup(exposure, column, interval, level));
         ModelColumns columns = Fits.First.Columns;
-        return new EstimateList(pafs, $"PAF of {exposure.Name} by {columns[columns.Index(column)].Name}");
+        return new EstimateList(pafs, $"{period.NameOfPaf(exposure.Name)} by {columns[columns.Index(column)].Name}");
     }
 
     /// <summary>What each exposure adds to the joint PAF when they are removed in this order.</summary>

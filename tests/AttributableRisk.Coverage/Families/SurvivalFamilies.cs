@@ -14,7 +14,15 @@ internal static class SurvivalFamilies
         Simple("Cox, strata", "disease ~ dose + strata(age)"),
         new("Cox, late entry", LateEntry),
         new("Cox, competing events", Competing),
-        new("Cox, changing exposure", ChangingExposure),
+        new("Cox, changing exposure", setting =>
+            AwkwardStudies.ChangingExposure(
+                new(setting, World.FromHazard, isCommon: true),
+                visits: 2,
+                redrawn: 1,
+                lost: 0.2
+            )
+        ),
+        new("Cox, share of observed cases", AsObserved),
     ];
 
     private static Family Simple(string name, string model, bool isCommon = false) => new(name, setting =>
@@ -73,7 +81,7 @@ internal static class SurvivalFamilies
     /// Each person's exposure is drawn again at the time 0.5. The PAF is of the cases in the follow-up as it was, of
     /// which an exposed one is due to the exposure with the chance 1 − 1/ratio.
     /// </summary>
-    private static Design ChangingExposure(Setting setting)
+    private static Design AsObserved(Setting setting)
     {
         const double Half = 0.5;
         var world = new World(setting, World.FromHazard, isCommon: true);
@@ -113,7 +121,8 @@ internal static class SurvivalFamilies
                 .SelectMany(id => Person(random, id))
                 .Data(("entry", row => row.Entry))
                 .Cox("Surv(entry, time, disease) ~ dose + age", person: "unit")
-                .Paf(NoExposure, time: 1);
+                .AsObserved(1)
+                .Paf(NoExposure);
 
         double exposedShare = world.Groups.Where(group => group.IsExposed).Sum(Cases) / world.Groups.Sum(Cases);
         return new(exposedShare * (1 - 1 / world.Ratio), Analyse);

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace AttributableRisk.Tests;
 
@@ -100,11 +99,6 @@ public class ReferenceAnalysesTests
         return JsonNode.Parse(output);
     }
 
-    private static string[] Arguments(string file, string flags)
-    {
-        IEnumerable<string> words = Regex
-            .Matches(flags, @"'([^']*)'|(\S+)")
-            .Select(word => word.Groups[1].Value + word.Groups[2].Value);
-        return ["estimate", Checkout.DataFile(file), "--design", "cohort", .. words];
-    }
+    private static string[] Arguments(string file, string flags) =>
+        ["estimate", Checkout.DataFile(file), "--design", "cohort", .. Checkout.Words(flags)];
 }

@@ -17,6 +17,35 @@ public class PooledPafTests
         Close((double)item["expected"]["attributableCases"], pooled.AttributableCases().Value);
     }
 
+    [Theory]
+    [InlineData(IntervalMethod.Wald)]
+    [InlineData(IntervalMethod.LogComplement)]
+    [InlineData(IntervalMethod.Logit)]
+    [InlineData(IntervalMethod.Bootstrap)]
+    public void Attributable_cases_have_the_interval_that_was_asked_for(IntervalMethod interval)
+    {
+        static PooledPaf Pool(double error) =>
+            Published.Pool(
+                ("a", new Uncertain(0.6, 0.08), new Uncertain(700, error)),
+                ("b", 0.1, new Uncertain(300, error))
+            );
+
+        Estimate cases = Pool(error: 0.001).AttributableCases(interval);
+
+        Assert.Equal(interval, cases.Interval);
+        Close(1000 * Pool(error: 0.001).Paf(interval).Lower, cases.Lower, 1e-4);
+    }
+
+    [Fact]
+    public void Wald_limits_of_attributable_cases_allow_for_the_cases_being_weights_too()
+    {
+        Estimate cases = Published
+            .Pool(("a", 0.6, new Uncertain(700, 50)), ("b", 0.1, 300))
+            .AttributableCases(IntervalMethod.Wald);
+
+        Close(450 + 1.959963985 * 0.6 * 50, cases.Upper);
+    }
+
     [Fact]
     public void A_groups_warning_goes_with_it_into_the_pool()
     {

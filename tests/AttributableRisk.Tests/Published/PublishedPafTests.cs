@@ -71,9 +71,13 @@ public class PublishedPafTests
 
     private static IEnumerable<Estimate> Replicate(Generator random)
     {
-        Uncertain sharedRatio = Uncertain.Exp(random.Around(0.7, 0.1));
+        // Ratios from a study with 150 unexposed cases, and 90 and 60 at the two levels.
+        double[] cases = [random.Poisson(150), random.Poisson(90), random.Poisson(60)];
+        Uncertain Quoted(int level, double time) =>
+            Uncertain.Exp(new(Math.Log(cases[level] / time / cases[0]), Math.Sqrt(1 / cases[level] + 1 / cases[0])));
+        Uncertain sharedRatio = Quoted(1, time: 0.3);
         PublishedPaf oneLevel = Published.FromPrevalence(sharedRatio, random.Around(0.3, 0.02), adjusted: false);
-        Uncertain[] ratios = [sharedRatio, Uncertain.Exp(random.Around(1.2, 0.1))];
+        Uncertain[] ratios = [sharedRatio, Quoted(2, time: 0.12)];
         Uncertain[] amongCases = [random.Around(0.3, 0.02), random.Around(0.2, 0.02)];
         PublishedPaf twoLevels = Published.FromCases(ratios, amongCases, adjusted: true);
         PooledPaf pooled = Published.Pool(("a", oneLevel, 900), ("b", twoLevels, random.Around(400, 20)));

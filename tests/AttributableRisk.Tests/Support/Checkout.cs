@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace AttributableRisk.Tests;
 
@@ -18,6 +19,10 @@ internal static class Checkout
         );
 
     public static string DataFile(string name) => Path.Combine(Root, "notebooks", "data", name + ".csv");
+
+    /// <summary>As a shell splits a line, with single quotes only.</summary>
+    public static IEnumerable<string> Words(string flags) =>
+        Regex.Matches(flags, @"'([^']*)'|(\S+)").Select(word => word.Groups[1].Value + word.Groups[2].Value);
 
     /// <summary>
     /// The tool optimises loops at once, for large files. With a small one that only slows its start.

@@ -18,11 +18,14 @@ internal static class Expect
         StudyData.From(new MemoryStream(Encoding.UTF8.GetBytes(text)), options);
 
     /// <summary>The cases in a file of the Reference folder.</summary>
-    public static IEnumerable<JsonNode> Cases(string file)
-    {
-        string path = Path.Combine(Checkout.Root, "tests", "AttributableRisk.Tests", "Reference", file + ".json");
-        return JsonNode.Parse(File.ReadAllText(path)).AsArray();
-    }
+    public static IEnumerable<JsonNode> Cases(string file) =>
+        JsonNode.Parse(File.ReadAllText(InReference(file + ".json"))).AsArray();
+
+    /// <summary>One of the reference's analyses of data that break an assumption.</summary>
+    public static JsonNode Pitfall(string name) => JsonNode.Parse(File.ReadAllText(InReference("pitfalls.json")))[name];
+
+    /// <summary>The path of a file of such data.</summary>
+    public static string Awkward(string file) => InReference(Path.Combine("Awkward", file));
 
     public static JsonNode Case(string file, string name) => Cases(file).Single(item => (string)item["case"] == name);
 
@@ -155,6 +158,9 @@ internal static class Expect
         Sample.Multinomial(expected).Redraw(random, counts, 1);
         return counts;
     }
+
+    private static string InReference(string file) =>
+        Path.Combine(Checkout.Root, "tests", "AttributableRisk.Tests", "Reference", file);
 
     private static void HasLimits(
         JsonNode limits,

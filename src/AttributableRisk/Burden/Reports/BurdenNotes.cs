@@ -31,6 +31,7 @@ internal static class BurdenNotes
             OnIncomplete(assessment, measure),
             OnUnpeopled(assessment),
             .. assessment.Exposures.SelectMany(exposure => OnExposure(exposure, assessment)),
+            DoseErrorBias.Warning(assessment, measure),
             assessment.Exposures.Length > 1 ? Independent : null,
             CurveApplies,
             OnExactInputs(assessment),

@@ -25,11 +25,17 @@ internal sealed class Source(double variance)
     /// <summary>The quantile function of such a figure.</summary>
     public Func<double, double>? Quantile { get; init; }
 
-    /// <summary>
-    /// For an estimate from a model: each row's influence on it, and the model's way from influences to a variance.
-    /// Estimates of one model share that, and so their covariance.
-    /// </summary>
-    public (double[] Rows, Func<double[], double> Variance)? Influence { get; init; }
+    /// <summary>The model or the table that it came from, where that is of rows of data.</summary>
+    public RowAnalysis? Analysis { get; set; }
+
+    /// <summary>For a count of such a table, which of its cells it is.</summary>
+    public int Cell { get; set; }
+
+    /// <summary>For an estimate of such a model, each row's influence on it, or how far each replicate moves it.</summary>
+    public Lazy<double[]>? Influences { get; init; }
+
+    /// <summary>Those of its variance, where that rests on clusters.</summary>
+    public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 
     /// <summary>A note for every result that depends on this source.</summary>
     public string? Caveat { get; init; }

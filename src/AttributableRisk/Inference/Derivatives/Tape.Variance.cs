@@ -1,10 +1,28 @@
-using System.Numerics.Tensors;
-
 namespace AttributableRisk;
 
 // The delta method.
 internal sealed partial class Tape
 {
+    /// <summary>Null until a variance is asked for, and then unless some sources may be of the same people.</summary>
+    private SamePeople? samePeople;
+
+    /// <summary>Whether tables of different subsets of one data set are searched for people that they share.</summary>
+    public bool MatchesSubsets { get; init; }
+
+    /// <summary>How the sources are related.</summary>
+    public Dependence Dependence
+    {
+        get
+        {
+            if (samePeople is null && MayShareRows())
+            {
+                _ = Variance();
+            }
+
+            return samePeople?.Dependence ?? Dependence.Independent;
+        }
+    }
+
     public static double VarianceOf(Uncertain source) => source.AsSource.Variance;
 
     /// <summary>cov(f, g) = Σ (∂f/∂x)(∂g/∂x)·var x, over the sources x, for every pair of the numbers.</summary>
@@ -35,7 +53,7 @@ internal sealed partial class Tape
     {
         double[] gradient = Gradient(steps[^1].Node);
         double variance = 0;
-        List<ModelEstimate>? fromModels = null;
+        List<SourceTerm>? fromRows = MayShareRows() ? [] : null;
         for (int at = 0; at < steps.Count; at++)
         {
             if (steps[at].Node.Detail is not Source source)
@@ -43,10 +61,9 @@ internal sealed partial class Tape
                 continue;
             }
 
-            if (source.Influence is not null)
+            if (fromRows is not null && source.Analysis is not null)
             {
-                fromModels ??= [];
-                fromModels.Add(new(gradient[at], source));
+                fromRows.Add(new(gradient[at], source));
             }
             else if (source.Variance != 0)
             {
@@ -59,36 +76,39 @@ internal sealed partial class Tape
             }
         }
 
-        return fromModels is null ? variance : variance + VarianceOverModels(fromModels);
-    }
-
-    /// <summary>Models are independent of each other, but the estimates of one model are not.</summary>
-    private static double VarianceOverModels(List<ModelEstimate> estimates) =>
-        estimates.GroupBy(estimate => estimate.ModelVariance).Sum(model => VarianceWithinModel([.. model]));
-
-    /// <summary>The variance of Σ slope × estimate, from each row's influence on that sum.</summary>
-    private static double VarianceWithinModel(ModelEstimate[] estimates)
-    {
-        ModelEstimate first = estimates[0];
-        if (estimates.Length == 1)
+        if (fromRows is null)
         {
-            return first.Slope * first.Slope * first.Source.Variance;
+            return variance;
         }
 
-        double[] influence = new double[first.Influence.Length];
-        foreach (ModelEstimate estimate in estimates)
+        samePeople = new SamePeople(fromRows, MatchesSubsets);
+        if (samePeople.Dependence == Dependence.Unknown)
         {
-            TensorPrimitives.MultiplyAdd(estimate.Influence, estimate.Slope, influence, influence);
+            caveats?.Add(SamePeople.NotMatched);
         }
 
-        return first.ModelVariance(influence);
+        return variance + samePeople.Variance;
     }
 
-    /// <summary>A source that is a model's estimate, and the result's slope with respect to it.</summary>
-    private readonly record struct ModelEstimate(double Slope, Source Source)
+    /// <summary>Whether the sources are of two analyses, or include two estimates of one model.</summary>
+    private bool MayShareRows()
     {
-        public double[] Influence => Source.Influence!.Value.Rows;
+        RowAnalysis? first = null;
+        foreach (Step step in steps)
+        {
+            if (step.Node.Detail is not Source { Analysis: RowAnalysis analysis })
+            {
+                continue;
+            }
 
-        public Func<double[], double> ModelVariance => Source.Influence!.Value.Variance;
+            if (first is not null && (analysis != first || !analysis.IsTable))
+            {
+                return true;
+            }
+
+            first = analysis;
+        }
+
+        return false;
     }
 }

@@ -70,6 +70,7 @@ public sealed partial class Estimate
             Interval = new(StandardError, Lower, Upper, Level, Interval.Name(), Formula)
             {
                 MissingInformation = MissingInformation,
+                PValue = PValue,
             },
         };
 

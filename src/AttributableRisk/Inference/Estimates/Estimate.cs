@@ -9,6 +9,7 @@ public sealed partial class Estimate : Result
     private string[] notes = [];
     private Uncertain? quantity;
     private Lazy<Uncertain>? laterQuantity;
+    private Func<ConfidenceLimits>? findUsualLimits;
 
     /// <summary>
     /// An estimate of your own, to plot or simulate beside ours. Pass NaN for what it does not define.
@@ -91,6 +92,12 @@ public sealed partial class Estimate : Result
     /// </summary>
     public double MissingInformation { get; internal init; } = double.NaN;
 
+    /// <summary>
+    /// For a difference from <see cref="Minus"/>, the two-sided p-value of the test that it is 0. For any other
+    /// estimate, NaN.
+    /// </summary>
+    public double PValue { get; private set; } = double.NaN;
+
     /// <inheritdoc/>
     public override IReadOnlyList<string> Notes => notes;
 
@@ -106,9 +113,19 @@ public sealed partial class Estimate : Result
 
     internal PafBasis? Basis { get; private set; }
 
+    /// <summary>The estimates that it was pooled from; null unless it was pooled over imputations.</summary>
+    internal Estimate[]? Imputed { get; init; }
+
+    /// <summary>Those of the Student's t behind the limits of a difference or of a pooled estimate.</summary>
+    internal double DegreesOfFreedom { get; private set; } = double.PositiveInfinity;
+
     internal ConfidenceLimits Limits => new(Lower, Upper);
 
     internal bool HasLimits => Limits.Exist;
+
+    /// <summary>Its 95% limits by the same method, where that method can be run again; else its own limits.</summary>
+    internal (ConfidenceLimits Limits, double Level) UsualInterval =>
+        findUsualLimits is null ? (Limits, Level) : (findUsualLimits(), Estimates.UsualLevel);
 
     /// <summary>Whether its limits hold with small counts and at a zero cell.</summary>
     internal bool HoldsForFewCases => HasLimits && Interval.Rule().HoldsForFewCases;
@@ -130,6 +147,19 @@ public sealed partial class Estimate : Result
     }
 
     /// <summary>
+    /// This estimate less another, such as an adjusted PAF less the crude one. Where both come from the same data, by
+    /// models or by tables, the standard error allows for the people that they share.
+    /// </summary>
+    /// <param name="other">An estimate in the same units.</param>
+    /// <returns>The difference, with Wald's interval at this estimate's level, and its <see cref="PValue"/>.</returns>
+    /// <example><c>adjusted.Paf("smoke").Minus(crude.Paf("smoke"))</c></example>
+    public Estimate Minus(Estimate other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return Difference.Of(this, other);
+    }
+
+    /// <summary>
     /// The same estimate with the standard error and limits of a seeded bootstrap. Undefined resamples are counted in
     /// a note.
     /// </summary>
@@ -147,9 +177,22 @@ public sealed partial class Estimate : Result
             throw new ArgumentException(Errors.NotABootstrap(interval), nameof(interval));
         }
 
-        Estimate point = Copy();
-        point.Level = level ?? Level;
-        return bootstrap.AddLimits(point, replicates, seed);
+        return bootstrap.AddLimits(AtLevel(level ?? Level), replicates, seed);
+    }
+
+    /// <summary>The same estimate, to be given limits at another level.</summary>
+    internal Estimate AtLevel(double level)
+    {
+        Estimate copy = Copy();
+        copy.Level = level;
+        return copy;
+    }
+
+    internal Estimate WithUsualLimits(Func<ConfidenceLimits> find)
+    {
+        Estimate copy = Copy();
+        copy.findUsualLimits = find;
+        return copy;
     }
 
     internal Estimate WithLimits(IntervalMethod interval, double lower, double upper, double? standardError = null)
@@ -159,6 +202,7 @@ public sealed partial class Estimate : Result
         copy.Lower = lower;
         copy.Upper = upper;
         copy.StandardError = standardError ?? StandardError;
+        copy.findUsualLimits = null;
         return copy;
     }
 
@@ -212,6 +256,20 @@ public sealed partial class Estimate : Result
         return copy;
     }
 
+    internal Estimate WithPValue(double pValue)
+    {
+        Estimate copy = Copy();
+        copy.PValue = pValue;
+        return copy;
+    }
+
+    internal Estimate WithDegreesOfFreedom(double degrees)
+    {
+        Estimate copy = Copy();
+        copy.DegreesOfFreedom = degrees;
+        return copy;
+    }
+
     internal Estimate WithResampling(Func<int, int, Replicates>? resample)
     {
         Estimate copy = Copy();
@@ -236,6 +294,7 @@ public sealed partial class Estimate : Result
             Lower = Math.Min(atLower, atUpper),
             Upper = Math.Max(atLower, atUpper),
             notes = notes,
+            findUsualLimits = findUsualLimits is null ? null : () => findUsualLimits().Map(At),
             MissingInformation = MissingInformation,
             Formula = Formula,
             Context = Context,

@@ -3,6 +3,9 @@ namespace AttributableRisk;
 // Estimates that are functions of another, and take their limits from it.
 internal static partial class Estimates
 {
+    /// <summary>A correlation below this is the rounding error of one that is truly 0.</summary>
+    private const double LeastCorrelation = 1e-6;
+
     /// <summary>1 − 1/RR, with the ratio's own limits.</summary>
     public static Estimate Exposed(Estimate ratio) =>
         ratio.Map(ExposedName, NumberStyle.Percent, rr => 1 - 1 / rr).Described(null, sentence: Sentences.Exposed);
@@ -15,7 +18,7 @@ internal static partial class Estimates
 
     /// <summary>
     /// The PAF times a number of cases. An uncertain total widens the limits: its error is added to each side in
-    /// quadrature.
+    /// quadrature, with any correlation that it has with the PAF.
     /// </summary>
     public static Estimate AttributableCases(Estimate paf, Uncertain totalCases)
     {
@@ -27,9 +30,29 @@ internal static partial class Estimates
             return cases;
         }
 
-        double marginFromTotal = Z(paf.Level) * paf.Value * totalCases.StandardError;
-        double lower = cases.Value - double.Hypot(cases.Value - cases.Lower, marginFromTotal);
-        double upper = cases.Value + double.Hypot(cases.Upper - cases.Value, marginFromTotal);
-        return cases.WithLimits(cases.Interval, lower, upper).WithResampling(null).WithNotes(Notes.UncertainTotal);
+        // What is left of the variance, beyond that from each alone, is twice their covariance.
+        double fromFraction = totalCases.Value * paf.Quantity.StandardError;
+        double fromTotal = paf.Value * totalCases.StandardError;
+        double left = Math.Pow(cases.StandardError, 2) - fromFraction * fromFraction - fromTotal * fromTotal;
+        double correlation = left / (2 * fromFraction * fromTotal);
+        bool isCorrelated = double.IsFinite(correlation) && Math.Abs(correlation) > LeastCorrelation;
+
+        double marginFromTotal = Z(paf.Level) * fromTotal;
+        double Widened(double margin)
+        {
+            double together = isCorrelated ? 2 * correlation * margin * marginFromTotal : 0;
+            return double.IsInfinity(margin)
+                ? margin
+                : Math.Sqrt(margin * margin + marginFromTotal * marginFromTotal + together);
+        }
+
+        return cases
+            .WithLimits(
+                cases.Interval,
+                cases.Value - Widened(cases.Value - cases.Lower),
+                cases.Value + Widened(cases.Upper - cases.Value)
+            )
+            .WithResampling(null)
+            .WithNotes(isCorrelated ? Notes.CorrelatedTotal : Notes.UncertainTotal);
     }
 }

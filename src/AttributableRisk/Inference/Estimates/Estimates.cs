@@ -9,6 +9,12 @@ internal static partial class Estimates
     public const string ExposedName = "Exposed attributable fraction";
     public const string PopulationPreventedName = "Population prevented fraction";
 
+    /// <summary>
+    /// Any choice of method that looks at limits looks at those of this level, whatever level was asked for. So one
+    /// study has one method, and its 95% interval holds its 90% one.
+    /// </summary>
+    public const double UsualLevel = 0.95;
+
     /// <summary>Below this count, the normal approximation is in doubt.</summary>
     public const double SparseCount = 10;
 
@@ -31,7 +37,7 @@ internal static partial class Estimates
     public static double Z(double level)
     {
         Check.Inside(level, nameof(level));
-        return level == 0.95 ? Z95 : Normal.InvCDF(0, 1, 0.5 + level / 2);
+        return level == UsualLevel ? Z95 : Normal.InvCDF(0, 1, 0.5 + level / 2);
     }
 
     /// <summary>
@@ -51,15 +57,19 @@ internal static partial class Estimates
         Check.Inside(level, nameof(level));
 
         List<string> caveats = [];
-        double error = StandardErrorOf(quantity, laidOut ?? new Tape(quantity), style, caveats);
+        Tape tape = laidOut ?? new Tape(quantity);
+        double error = StandardErrorOf(quantity, tape, style, caveats);
+
+        // The bootstrap would draw estimates from the same people apart.
+        Replicates Resample(int count, int seed) => Resampling.Replay(quantity, samples?.Invoke() ?? [], count, seed);
         return new Estimate(name, quantity, error, style, interval, level)
             .WithNotes(caveats)
-            .WithResampling((count, seed) => Resampling.Replay(quantity, samples?.Invoke() ?? [], count, seed));
+            .WithResampling(tape.Dependence == Dependence.Correlated ? null : Resample);
     }
 
     /// <summary>Adds limits by a method's rule, from the estimate alone.</summary>
     public static Estimate Limits(Estimate estimate, IntervalMethod interval) =>
-        interval.Rule().AddLimits(estimate, evidence: null);
+        interval.AddLimits(estimate, evidence: null);
 
     public static Estimate Undefined(
         string name,
@@ -92,7 +102,7 @@ internal static partial class Estimates
         }
 
         Estimate point = Point(name, quantity, NumberStyle.Percent, interval, level, samples);
-        return interval.Rule().AddLimits(point, evidence);
+        return interval.AddLimits(point, evidence);
     }
 
     /// <summary>Data that give a fraction no value may still rule some values out.</summary>
@@ -110,7 +120,7 @@ internal static partial class Estimates
             return undefined;
         }
 
-        Estimate limited = interval.Rule().AddLimits(undefined, evidence);
+        Estimate limited = interval.AddLimits(undefined, evidence);
         return limited.HasLimits ? limited : undefined;
     }
 
@@ -143,7 +153,7 @@ internal static partial class Estimates
         }
 
         Estimate point = Point(name, proportion, NumberStyle.Risk, IntervalMethod.Wilson, level);
-        return IntervalMethod.Wilson.Rule().AddLimits(point, new BinomialEvidence(total));
+        return IntervalMethod.Wilson.AddLimits(point, new BinomialEvidence(total));
     }
 
     /// <summary>A Poisson count over a fixed denominator.</summary>
@@ -161,7 +171,7 @@ internal static partial class Estimates
         }
 
         Estimate point = Point(name, count / denominator, style, IntervalMethod.ExactPoisson, level);
-        return IntervalMethod.ExactPoisson.Rule().AddLimits(point, new PoissonEvidence(count.Value, denominator));
+        return IntervalMethod.ExactPoisson.AddLimits(point, new PoissonEvidence(count.Value, denominator));
     }
 
     /// <summary>The delta method's standard error, or NaN where that would mislead.</summary>
@@ -192,6 +202,10 @@ internal static partial class Estimates
 
         public const string UncertainTotal =
             "The uncertainty of the case total was added to each limit in quadrature, as independent of the fraction.";
+
+        public const string CorrelatedTotal =
+            "The uncertainty of the case total was added to each limit in quadrature, allowing for its correlation "
+            + "with the fraction.";
 
         public static string DividesByZero(string name) =>
             $"{name} is undefined, because its formula divides by a count or a risk of zero.";

@@ -14,8 +14,7 @@ internal static class Sentences
             return null;
         }
 
-        bool includesZero = fraction.Lower < 0 && fraction.Upper > 0;
-        string doubt = includesZero ? " The data are also compatible with no effect." : "";
+        string doubt = Doubt(fraction);
         if (fraction.Value < 0)
         {
             Estimate prevented = Estimates.Prevented("", fraction);
@@ -27,6 +26,30 @@ internal static class Sentences
         return $"If the association is causal, {Rounded(fraction.Value)} of {cases}{Range(fraction)} "
             + $"would not have occurred {without}.{doubt}";
     }
+
+    /// <summary>For a share of the cases in the follow-up as it was, which says nothing of the risk by its end.</summary>
+    public static string? OfObservedCases(Estimate share, string cases, string cause)
+    {
+        const string NoRisk = "That is a share of the cases as they arose, and not a change in anyone's risk by then.";
+        if (!double.IsFinite(share.Value))
+        {
+            return null;
+        }
+
+        if (share.Value < 0)
+        {
+            return $"The share is negative: over the same time at risk, there would be more than {cases} without "
+                + $"{cause}. {NoRisk}{Doubt(share)}";
+        }
+
+        return $"If the association is causal, {Rounded(share.Value)}{Range(share)} of {cases} were due to {cause}. "
+            + NoRisk
+            + Doubt(share);
+    }
+
+    /// <summary>A sentence after a space, or nothing.</summary>
+    private static string Doubt(Estimate fraction) =>
+        fraction.Lower < 0 && fraction.Upper > 0 ? " The data are also compatible with no effect." : "";
 
     /// <summary>The limits in brackets after a space, or nothing where the interval has no width.</summary>
     private static string Range(Estimate fraction) =>

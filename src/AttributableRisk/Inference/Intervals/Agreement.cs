@@ -10,30 +10,24 @@ internal interface ISimplerStudyEvidence : IIntervalEvidence
 /// <summary>A PAF that is 0 exactly where one ratio is 1.</summary>
 internal interface IOneRatioEvidence : IIntervalEvidence
 {
-    /// <summary>Null where there is no one such ratio.</summary>
-    OneRatio? Ratio(double level);
+    /// <summary>The ratio's own limits; unknown where there is no one such ratio.</summary>
+    ConfidenceLimits RatioLimits(double level);
+
+    /// <summary>False where a counterfactual raises some people's exposure and lowers that of others.</summary>
+    bool RatioDecidesSign => true;
 }
 
-/// <summary>A ratio's limits, and the PAF that any value of the ratio gives with all else as estimated.</summary>
-internal sealed record OneRatio(ConfidenceLimits Limits, Func<double, double> PafAt)
-{
-    /// <summary>By Miettinen's formula, p(1 − 1/RR).</summary>
-    public static OneRatio AmongCases(Estimate ratio, double p) => new(ratio.Limits, rr => p * (1 - 1 / rr));
-}
-
-/// <summary>Keeps a default interval in step with what else the same data say.</summary>
+/// <summary>Compares a PAF's interval with what else the same data say. It never moves a limit.</summary>
 internal static class Agreement
 {
-    private const string LimitFromRatio =
-        "The interval and the ratio's differed on whether there is an effect, "
-        + "so the limit nearer to 0 is the one that the ratio's limit gives.";
+    private const string OnlyRatioShowsEffect =
+        "The ratio's interval excludes 1, but the PAF's includes 0. The evidence of an effect is borderline.";
 
-    private const string MarginalEffect =
-        "The evidence of an effect is marginal. With few cases, an interval that follows its ratio "
-        + "may cover less often than it claims.";
+    private const string OnlyPafShowsEffect =
+        "The PAF's interval excludes 0, but the ratio's includes 1. The evidence of an effect is borderline.";
 
-    /// <summary>Whether a note only tells how limits were kept in step with a ratio's.</summary>
-    public static bool IsOwnNote(string note) => note is LimitFromRatio or MarginalEffect;
+    /// <summary>Whether a note only compares an interval with its ratio's.</summary>
+    public static bool IsOwnNote(string note) => note is OnlyRatioShowsEffect or OnlyPafShowsEffect;
 
     /// <summary>The estimate with the limits of its simpler study, or null where it has none.</summary>
     public static Estimate? WithSimplerStudy(Estimate point, IIntervalEvidence? evidence, IntervalMethod interval)
@@ -42,36 +36,43 @@ internal static class Agreement
         return simpler is { HasLimits: true } ? point.WithLimits(simpler.Interval, simpler.Lower, simpler.Upper) : null;
     }
 
-    /// <summary>The PAF's ratio, if their two intervals differ on whether there is an effect; else null.</summary>
-    public static OneRatio? Contradicted(Estimate paf, IIntervalEvidence? evidence)
+    /// <summary>Whether the 95% log complement and the ratio's 95% interval differ on an effect.</summary>
+    public static bool IsBorderline(Estimate point, IIntervalEvidence? evidence)
     {
-        if (!paf.HasLimits || !double.IsFinite(paf.Value) || evidence is not IOneRatioEvidence oneRatio)
+        if (evidence is not IOneRatioEvidence ratio)
+        {
+            return false;
+        }
+
+        var logComplement = (NormalInterval)IntervalMethod.LogComplement.Rule();
+        double margin = Estimates.Z(Estimates.UsualLevel) * point.StandardError;
+        return Differ(logComplement.Around(point.Value, margin), ratio, Estimates.UsualLevel);
+    }
+
+    /// <summary>Two large-sample tests of one hypothesis can part at the margin. Null where they agree.</summary>
+    public static string? NoteOnRatio(Estimate paf, IIntervalEvidence? evidence)
+    {
+        if (
+            !double.IsFinite(paf.Value)
+            || evidence is not IOneRatioEvidence ratio
+            || !Differ(paf.Limits, ratio, paf.Level)
+        )
         {
             return null;
         }
 
-        OneRatio? ratio = oneRatio.Ratio(paf.Level);
-        bool differ = ratio is { Limits.Exist: true } && ratio.Limits.Exclude(1) != paf.Limits.Exclude(0);
-        return differ ? ratio : null;
+        return paf.Limits.Exclude(0) ? OnlyPafShowsEffect : OnlyRatioShowsEffect;
     }
 
-    /// <summary>Two large-sample tests of one hypothesis can part at the margin. The ratio's is the one kept.</summary>
-    public static Estimate WithRatio(Estimate paf, IIntervalEvidence? evidence)
+    private static bool Differ(ConfidenceLimits ofPaf, IOneRatioEvidence ratio, double level)
     {
-        if (Contradicted(paf, evidence) is not OneRatio ratio)
+        // With nobody exposed the PAF is exactly 0, whatever the ratio.
+        if (!ofPaf.Exist || ofPaf.Lower == ofPaf.Upper)
         {
-            return paf;
+            return false;
         }
 
-        // With nobody exposed, or no case, the PAF is 0 whatever the ratio.
-        ConfidenceLimits implied = ratio.Limits.Map(ratio.PafAt);
-        if (!implied.Exist || implied.Lower == implied.Upper)
-        {
-            return paf;
-        }
-
-        ConfidenceLimits agreed = paf.Value >= 0 ? new(implied.Lower, paf.Upper) : new(paf.Lower, implied.Upper);
-        bool isNarrowed = ratio.Limits.Exclude(1);
-        return paf.WithLimits(paf.Interval, agreed).WithNotes(LimitFromRatio, isNarrowed ? MarginalEffect : null);
+        ConfidenceLimits ofRatio = ratio.RatioLimits(level);
+        return ofRatio.Exist && ofRatio.Exclude(1) != ofPaf.Exclude(0) && ratio.RatioDecidesSign;
     }
 }

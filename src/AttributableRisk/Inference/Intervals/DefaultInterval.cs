@@ -17,7 +17,8 @@ internal interface ITableEvidence : IIntervalEvidence
 
 /// <summary>
 /// The one place where a fraction's interval is chosen for a user who names none. It is the log complement where data
-/// are ample, and otherwise the rule that suits the estimator. The thresholds come from the coverage grid.
+/// are ample, and otherwise the rule that suits the estimator. The choice rests on the data and never on the level,
+/// and the limits are then those of that rule, as if it had been named. The thresholds come from the coverage grid.
 /// </summary>
 internal sealed class DefaultInterval() : IntervalRule(IntervalMethod.Default, "default")
 {
@@ -73,40 +74,44 @@ internal sealed class DefaultInterval() : IntervalRule(IntervalMethod.Default, "
 
     public override Estimate AddLimits(Estimate point, IIntervalEvidence? evidence)
     {
-        if (evidence is ITableEvidence { HasLikelihood: true } table)
-        {
-            return OfObservedTable(point, table);
-        }
-
-        if (Agreement.WithSimplerStudy(point, evidence, Method) is Estimate simpler)
-        {
-            return simpler;
-        }
-
         Estimate estimate = Choose(point, evidence).Rule().AddLimits(point, evidence);
-        return Agreement.WithRatio(estimate, evidence);
+        return estimate.WithNotes(Agreement.NoteOnRatio(estimate, evidence));
     }
 
-    private static Estimate OfObservedTable(Estimate point, ITableEvidence table)
+    private static IntervalMethod Choose(Estimate point, IIntervalEvidence? evidence)
     {
-        Estimate estimate = ForObservedTable(table).Rule().AddLimits(point, table);
-
-        // Where the log complement and the ratio differ on an effect, the skew of the counts still tells.
-        if (estimate.Interval == IntervalMethod.LogComplement && Agreement.Contradicted(estimate, table) is not null)
+        Estimate? simpler = (evidence as ISimplerStudyEvidence)?.SimplerPaf(
+            IntervalMethod.Default,
+            Estimates.UsualLevel
+        );
+        if (simpler is { HasLimits: true })
         {
-            estimate = IntervalMethod.Score.Rule().AddLimits(point, table);
+            return simpler.Interval;
         }
 
-        return Agreement.WithRatio(estimate, table);
+        IntervalMethod bySize = BySize(point, evidence);
+        bool isBorderline = bySize == IntervalMethod.LogComplement && Agreement.IsBorderline(point, evidence);
+        return isBorderline ? ScoreMethodOf(evidence) : bySize;
     }
 
-    private static IntervalMethod Choose(Estimate point, IIntervalEvidence? evidence) =>
+    private static IntervalMethod BySize(Estimate point, IIntervalEvidence? evidence) =>
         evidence switch
         {
+            ITableEvidence { HasLikelihood: true } table => ForObservedTable(table),
             IEffectiveTableEvidence { SmallestEffectiveCell: >= AmpleCount } => IntervalMethod.LogComplement,
             IEffectiveTableEvidence => IntervalMethod.EffectiveTable,
             IModelEvidence model => ForModel(point, model),
             _ => ForFormula(point, evidence),
+        };
+
+    /// <summary>The rule that inverts a score test, and so mostly agrees with the ratio on an effect.</summary>
+    private static IntervalMethod ScoreMethodOf(IIntervalEvidence? evidence) =>
+        evidence switch
+        {
+            ITableEvidence { HasLikelihood: true } => IntervalMethod.Score,
+            IEffectiveTableEvidence => IntervalMethod.EffectiveTable,
+            IModelEvidence => IntervalMethod.ModelScore,
+            _ => IntervalMethod.Profile,
         };
 
     private static IntervalMethod ForModel(Estimate point, IModelEvidence model)

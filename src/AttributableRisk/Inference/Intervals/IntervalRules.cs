@@ -46,6 +46,16 @@ internal static class IntervalRules
         return new GivenInterval(method, "default");
     }
 
+    /// <summary>The estimate with this method's limits, or with none and a note that says why.</summary>
+    public static Estimate AddLimits(this IntervalMethod method, Estimate point, IIntervalEvidence? evidence)
+    {
+        IntervalRule rule = method.Rule();
+        Estimate estimate = rule.AddLimits(point, evidence);
+        return point.Level == Estimates.UsualLevel
+            ? estimate
+            : estimate.WithUsualLimits(() => rule.AddLimits(point.AtLevel(Estimates.UsualLevel), evidence).Limits);
+    }
+
     public static string Name(this IntervalMethod method) => method.Rule().Name;
 
     /// <summary>The sentence that explains the rule of this name, where it has one.</summary>

@@ -31,11 +31,12 @@ internal sealed class ExponentialSums
 
     /// <param name="points">By dimension, then by point. Points that are near in order are near in value.</param>
     /// <param name="masses">For each sum that is wanted, what multiplies each point's term.</param>
-    public ExponentialSums(double[][] points, double[][] masses)
+    /// <param name="sumsOverRows">How many sums over the rows are wanted, each with its own weights.</param>
+    public ExponentialSums(double[][] points, double[][] masses, int sumsOverRows)
     {
         this.points = points;
         this.masses = masses;
-        overRows = Array.ConvertAll(masses, mass => new double[mass.Length]);
+        overRows = [.. Enumerable.Range(0, sumsOverRows).Select(_ => new double[points[0].Length])];
         monomials = Monomials.Of(points.Length, HighestOrder);
         scaled = new double[points.Length];
         terms = new double[monomials.Count];
@@ -46,10 +47,20 @@ internal sealed class ExponentialSums
     /// Sets each of the sums to Σ mass·exp(−r·Λ) over the points. The row joins each of <see cref="SumsOverRows"/>
     /// with its weight for that one.
     /// </summary>
-    public void AddRow(double[] r, double[] weights, double[] sums)
+    public void AddRow(ReadOnlySpan<double> r, ReadOnlySpan<double> weights, Span<double> sums) =>
+        AddRow(r, weights, sums, reached: 0..whole.End, offset: 0);
+
+    /// <summary>The same for a row that meets only some of the points, with the terms exp(−r·Λ − offset).</summary>
+    public void AddRow(
+        ReadOnlySpan<double> r,
+        ReadOnlySpan<double> weights,
+        Span<double> sums,
+        Range reached,
+        double offset
+    )
     {
-        Array.Clear(sums);
-        Visit(whole, r, weights, sums);
+        sums.Clear();
+        Visit(whole, new Row(r, weights, reached.Start.Value, reached.End.Value, offset), sums);
     }
 
     /// <summary>For each sum and each point, Σ weight·exp(−r·Λ) over the rows. Call it once, after them all.</summary>
@@ -60,7 +71,7 @@ internal sealed class ExponentialSums
             for (int point = run.Start; point < run.End; point++)
             {
                 FindTermsOfPoint(run, point);
-                for (int sum = 0; sum < masses.Length; sum++)
+                for (int sum = 0; sum < overRows.Length; sum++)
                 {
                     overRows[sum][point] += TensorPrimitives.Dot<double>(run.OfRows[sum], terms);
                 }
@@ -71,14 +82,19 @@ internal sealed class ExponentialSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Visit(Run run, double[] r, double[] weights, double[] sums)
+    private void Visit(Run run, in Row row, Span<double> sums)
     {
-        double atCentre = 0;
-        double reach = 0;
-        for (int dimension = 0; dimension < r.Length; dimension++)
+        if (run.End <= row.Start || row.End <= run.Start)
         {
-            atCentre += r[dimension] * run.Centre[dimension];
-            reach += r[dimension] * run.HalfWidth[dimension];
+            return;
+        }
+
+        double atCentre = row.Offset;
+        double reach = 0;
+        for (int dimension = 0; dimension < row.R.Length; dimension++)
+        {
+            atCentre += row.R[dimension] * run.Centre[dimension];
+            reach += Math.Abs(row.R[dimension]) * run.HalfWidth[dimension];
         }
 
         if (atCentre - reach > Vanished)
@@ -86,63 +102,72 @@ internal sealed class ExponentialSums
             return;
         }
 
+        bool meetsWholeRun = row.Start <= run.Start && run.End <= row.End;
         if ((run.End - run.Start - 1) * TermsAnExponential <= terms.Length)
         {
-            AddEachPoint(run, r, weights, sums);
+            AddEachPoint(run, row, sums);
         }
-        else if (reach <= WidestReach)
+        else if (meetsWholeRun && reach <= WidestReach)
         {
-            AddSeries(run, Math.Exp(-atCentre), r, weights, sums);
+            AddSeries(run, Math.Exp(-atCentre), row, sums);
         }
         else
         {
-            Visit(run.FirstHalf, r, weights, sums);
-            Visit(run.SecondHalf, r, weights, sums);
+            Visit(run.FirstHalf, row, sums);
+            Visit(run.SecondHalf, row, sums);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddEachPoint(Run run, double[] r, double[] weights, double[] sums)
+    private void AddEachPoint(Run run, in Row row, Span<double> sums)
     {
-        for (int point = run.Start; point < run.End; point++)
+        for (int point = Math.Max(run.Start, row.Start); point < Math.Min(run.End, row.End); point++)
         {
-            double exponent = 0;
-            for (int dimension = 0; dimension < r.Length; dimension++)
+            double exponent = -row.Offset;
+            for (int dimension = 0; dimension < row.R.Length; dimension++)
             {
-                exponent -= r[dimension] * points[dimension][point];
+                exponent -= row.R[dimension] * points[dimension][point];
             }
 
             double term = Math.Exp(exponent);
             for (int sum = 0; sum < sums.Length; sum++)
             {
                 sums[sum] += masses[sum][point] * term;
-                overRows[sum][point] += weights[sum] * term;
+            }
+
+            for (int sum = 0; sum < overRows.Length; sum++)
+            {
+                overRows[sum][point] += row.Weights[sum] * term;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddSeries(Run run, double atCentre, double[] r, double[] weights, double[] sums)
+    private void AddSeries(Run run, double atCentre, in Row row, Span<double> sums)
     {
-        if (run.Moments.Length == 0)
+        if (!run.IsExpanded)
         {
             Expand(run);
         }
 
         // r is scaled up by the run's half-width, and c − Λ down, so that no power overflows.
-        TensorPrimitives.Multiply(r, run.HalfWidth, scaled);
+        TensorPrimitives.Multiply(row.R, run.HalfWidth, scaled);
         monomials.Evaluate(scaled, terms);
         for (int sum = 0; sum < sums.Length; sum++)
         {
             sums[sum] += atCentre * TensorPrimitives.Dot<double>(run.Moments[sum], terms);
-            TensorPrimitives.MultiplyAdd(terms, atCentre * weights[sum], run.OfRows[sum], run.OfRows[sum]);
+        }
+
+        for (int sum = 0; sum < overRows.Length; sum++)
+        {
+            TensorPrimitives.MultiplyAdd(terms, atCentre * row.Weights[sum], run.OfRows[sum], run.OfRows[sum]);
         }
     }
 
     private void Expand(Run run)
     {
         run.Moments = Array.ConvertAll(masses, _ => new double[terms.Length]);
-        run.OfRows = Array.ConvertAll(masses, _ => new double[terms.Length]);
+        run.OfRows = Array.ConvertAll(overRows, _ => new double[terms.Length]);
         expanded.Add(run);
         for (int point = run.Start; point < run.End; point++)
         {
@@ -165,6 +190,26 @@ internal sealed class ExponentialSums
 
         monomials.Evaluate(scaled, terms);
         TensorPrimitives.Divide(terms, monomials.Factorials, terms);
+    }
+
+    /// <summary>One row's rates and weights. It meets the points from its start up to, but not including, its end.</summary>
+    private readonly ref struct Row(
+        ReadOnlySpan<double> r,
+        ReadOnlySpan<double> weights,
+        int start,
+        int end,
+        double offset
+    )
+    {
+        public ReadOnlySpan<double> R { get; } = r;
+
+        public ReadOnlySpan<double> Weights { get; } = weights;
+
+        public int Start => start;
+
+        public int End => end;
+
+        public double Offset => offset;
     }
 
     /// <summary>Some consecutive points, and the box that holds them.</summary>
@@ -193,6 +238,8 @@ internal sealed class ExponentialSums
         public double[] Centre { get; }
 
         public double[] HalfWidth { get; }
+
+        public bool IsExpanded => Moments.Length + OfRows.Length > 0;
 
         public Run FirstHalf => field ??= new(points, Start, (Start + End) / 2);
 

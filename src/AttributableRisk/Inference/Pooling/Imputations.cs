@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace AttributableRisk;
 
 /// <summary>The imputations of some data, by their numbers. It makes one answer of theirs.</summary>
-internal sealed class Imputations(int[] numbers)
+internal sealed partial class Imputations(int[] numbers)
 {
     public IReadOnlyList<int> Numbers => numbers;
 
@@ -28,10 +30,13 @@ internal sealed class Imputations(int[] numbers)
         return RubinsRules.Pool(each).WithNotes(MergeNotes(Array.ConvertAll(each, StillTrue)));
     }
 
-    /// <summary>Notes that differ only in their numbers are one note, and the first stands for the rest.</summary>
+    /// <summary>
+    /// Notes that differ only in their figures, such as a p-value, are one note, and the first stands for the rest.
+    /// A digit in a name, as in 'x1', is no figure.
+    /// </summary>
     public string[] MergeNotes(IReadOnlyList<string>[] notes)
     {
-        static string Wording(string note) => string.Concat(note.Where(char.IsLetter));
+        static string Wording(string note) => NameOrFigure().Replace(note, "${name}");
 
         List<string> merged = [Notes.Pooled(numbers.Length)];
         HashSet<string> seen = [];
@@ -63,6 +68,10 @@ internal sealed class Imputations(int[] numbers)
             );
         }
     }
+
+    /// <summary>A name is in quotes, or is a word that may have digits. A figure is any other number.</summary>
+    [GeneratedRegex(@"(?<name>(?<!\w)'.*?'(?!\w)|\p{L}\w*)|[=<] 0\.[0-9]+|−?[0-9]+(?:[.,][0-9]+)*")]
+    private static partial Regex NameOrFigure();
 
     private static class Notes
     {

@@ -14,11 +14,6 @@ internal sealed class RubinsRules
     /// </summary>
     private const double MostReach = 1.2;
 
-    /// <summary>
-    /// With more degrees of freedom than this, Student's t is the normal to every digit that matters.
-    /// </summary>
-    private const double NormalDegrees = 1e7;
-
     private readonly Estimate[] each;
     private readonly PoolingScale scale;
     private readonly double[] values;
@@ -79,13 +74,14 @@ internal sealed class RubinsRules
         double mean = values.Average();
         double within = each.Average(estimate => Math.Pow(estimate.StandardError / scale.Stretch(estimate.Value), 2));
 
-        double below = VarianceImpliedBy(estimate => estimate.Lower);
-        double above = VarianceImpliedBy(estimate => estimate.Upper);
-        bool hasFewCases = double.IsNaN(within) || Math.Max(below, above) > MostReach * MostReach * within;
         bool usesOwnLimits =
-            each.All(estimate => estimate.HasLimits) && (hasFewCases || each.Any(AllowsForFewClusters));
-        double lower = scale.Back(mean - Margin(usesOwnLimits ? below : within));
-        double upper = scale.Back(mean + Margin(usesOwnLimits ? above : within));
+            each.All(estimate => estimate.HasLimits) && (each.Any(AllowsForFewClusters) || HasFewCases(within));
+        var (below, above) = usesOwnLimits
+            ? VariancesImpliedBy(estimate => (estimate.Limits, estimate.Level))
+            : (within, within);
+
+        double lower = scale.Back(mean - Margin(below));
+        double upper = scale.Back(mean + Margin(above));
 
         double value = scale.Back(mean);
         double error = scale.Stretch(value) * Math.Sqrt(within + Between);
@@ -93,9 +89,11 @@ internal sealed class RubinsRules
         var pooled = new Estimate(each[0].Name, quantity, error, each[0].Style, IntervalMethod.RubinsRules, Level)
         {
             MissingInformation = MissingInformation(within),
+            Imputed = each,
         };
         return pooled
             .WithLimits(IntervalMethod.RubinsRules, lower, upper)
+            .WithDegreesOfFreedom(DegreesOfFreedom(below))
             .WithBasis(MeanBasis())
             .WithNotes(
                 usesOwnLimits ? Notes.OwnLimits : null,
@@ -108,20 +106,37 @@ internal sealed class RubinsRules
             is { Basis.HasClusters: true }
                 or { Interval: IntervalMethod.Jackknife or IntervalMethod.ReplicateWeights };
 
-    /// <summary>The Ū for which z standard errors reach as far as the imputations' own limits do on one side.</summary>
-    private double VarianceImpliedBy(Func<Estimate, double> limit) =>
-        each.Average(estimate =>
-            Math.Pow((scale.To(limit(estimate)) - scale.To(estimate.Value)) / Estimates.Z(Level), 2)
-        );
+    /// <summary>It goes by the 95% limits, so that the answer is the same at every level.</summary>
+    private bool HasFewCases(double within)
+    {
+        if (double.IsNaN(within))
+        {
+            return true;
+        }
+
+        var (below, above) = VariancesImpliedBy(estimate => estimate.UsualInterval);
+        return Math.Max(below, above) > MostReach * MostReach * within;
+    }
+
+    /// <summary>On each side, the Ū for which z standard errors reach as far as the imputations' own limits do.</summary>
+    private (double Below, double Above) VariancesImpliedBy(Func<Estimate, (ConfidenceLimits, double)> intervalOf)
+    {
+        double below = 0;
+        double above = 0;
+        foreach (var (estimate, value) in each.Zip(values))
+        {
+            var (limits, level) = intervalOf(estimate);
+            below += Math.Pow((scale.To(limits.Lower) - value) / Estimates.Z(level), 2);
+            above += Math.Pow((scale.To(limits.Upper) - value) / Estimates.Z(level), 2);
+        }
+
+        return (below / each.Length, above / each.Length);
+    }
 
     private double DegreesOfFreedom(double within) => (each.Length - 1) * Math.Pow(1 + within / Between, 2);
 
-    private double Margin(double within)
-    {
-        double degrees = DegreesOfFreedom(within);
-        double quantile = degrees < NormalDegrees ? JackknifeError.StudentsT(degrees, Level) : Estimates.Z(Level);
-        return quantile * Math.Sqrt(within + Between);
-    }
+    private double Margin(double within) =>
+        JackknifeError.StudentsT(DegreesOfFreedom(within), Level) * Math.Sqrt(within + Between);
 
     /// <summary>(r + 2/(degrees of freedom + 3))/(r + 1).</summary>
     private double MissingInformation(double within)
@@ -162,7 +177,7 @@ internal sealed class RubinsRules
 
         public const string Independent =
             "An estimate pooled over imputations counts as independent of every other. "
-            + "To allow for a covariance, do the arithmetic inside Pool.";
+            + "To allow for a covariance, use Minus, or do the arithmetic inside Pool.";
 
         public static string NotFinite(string name, int count) =>
             $"{Show.Quoted(name)} cannot be pooled: it has no finite value in "

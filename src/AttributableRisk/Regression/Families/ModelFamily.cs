@@ -77,6 +77,9 @@ internal abstract class ModelFamily(StudyDesign design)
     /// <summary>Refuses a fit from which no PAF would mean anything.</summary>
     public virtual void CheckFit(ModelData data, ModelFit fit) { }
 
+    /// <summary>How far independent rows' counts vary beyond what the likelihood allows, where that can be seen.</summary>
+    public virtual Overdispersion? Overdispersion(ModelFit fit) => null;
+
     /// <summary>Whether the coefficients need the sandwich variance even in a simple random sample.</summary>
     public virtual bool NeedsSandwich(ModelFit fit) => false;
 
@@ -115,8 +118,8 @@ internal abstract class ModelFamily(StudyDesign design)
     /// <summary>How many times the model's own variance such a correction can be expected to have.</summary>
     public virtual double DesignEffectOfCorrection(ModelFit fit) => 1;
 
-    /// <summary>The most that a case varies, as a share of what the likelihood takes it to.</summary>
-    public virtual double Dispersion(ModelFit fit) => 1;
+    /// <summary>By how much the information overstates the variance of the score along a direction.</summary>
+    public virtual double ExcessVariance(ModelFit fit, double[] direction) => 0;
 
     /// <summary>The rows as a 2×2 table, or null where no table says all that they do.</summary>
     public virtual TwoByTwoStudy? AsTable(ModelRows rows, Predicate<int> isExposed)

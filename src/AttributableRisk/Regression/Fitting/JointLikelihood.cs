@@ -81,6 +81,9 @@ internal sealed class JointLikelihood : ModelLikelihood
             Array.ConvertAll(parts, part => part.Over(rows with { Outcomes = part.Rows.Outcomes }))
         );
 
+    /// <summary>The outcome's model alone.</summary>
+    public override ModelLikelihood WithColumns(ModelMatrix matrix) => parts[0].WithColumns(matrix);
+
     public override bool PredictsEveryOutcome(double[] beta) =>
         parts[0].PredictsEveryOutcome(beta[..parts[0].Matrix.Width]);
 

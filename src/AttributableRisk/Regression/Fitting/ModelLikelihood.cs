@@ -32,6 +32,25 @@ internal abstract class ModelLikelihood(ModelMatrix matrix, ModelRows rows)
     /// <summary>The same likelihood over other rows, such as a bootstrap sample.</summary>
     public abstract ModelLikelihood Over(ModelRows rows);
 
+    /// <summary>The likelihood of the same outcomes with other columns, such as an added interaction.</summary>
+    public abstract ModelLikelihood WithColumns(ModelMatrix matrix);
+
+    /// <summary>The same likelihood over one row in 16, where the rows are many and can be parted; else null.</summary>
+    public virtual ModelLikelihood? Pilot()
+    {
+        if (Rows.Length <= NewtonsMethod.ManyRows)
+        {
+            return null;
+        }
+
+        int runs = Rows.Length / PilotSpacing;
+        int[] part =
+        [
+            .. Enumerable.Range(0, runs * PilotRun).Select(at => at / PilotRun * PilotSpacing + at % PilotRun),
+        ];
+        return OverPart(Rows.Select(part));
+    }
+
     /// <summary>Whether the separation is complete.</summary>
     public virtual bool PredictsEveryOutcome(double[] beta) => Evaluate(beta).LogLikelihood > PerfectLogLikelihood;
 
@@ -73,20 +92,16 @@ internal abstract class ModelLikelihood(ModelMatrix matrix, ModelRows rows)
             block.AddColumnSums(weighted, sums);
         });
 
+    /// <summary>Σ value·x, with no weights.</summary>
+    public double[] ColumnSums(double[] values, double[][] covariates) =>
+        Block.Pass(Matrix, covariates, Rows.Length, Width, (block, sums) =>
+            block.AddColumnSums(block.Of(values), sums)
+        );
+
     /// <summary>For many rows, the fit to a part of them, which saves most of the passes over all; else null.</summary>
     protected double[]? PilotCoefficients()
     {
-        if (Rows.Length <= NewtonsMethod.ManyRows)
-        {
-            return null;
-        }
-
-        int runs = Rows.Length / PilotSpacing;
-        int[] part =
-        [
-            .. Enumerable.Range(0, runs * PilotRun).Select(at => at / PilotRun * PilotSpacing + at % PilotRun),
-        ];
-        ModelFit? pilot = NewtonsMethod.TryFit(OverPart(Rows.Select(part)), start: null, out _);
+        ModelFit? pilot = Pilot() is ModelLikelihood part ? NewtonsMethod.TryFit(part, start: null, out _) : null;
         return pilot is { IsSeparated: false } ? pilot.Beta : null;
     }
 

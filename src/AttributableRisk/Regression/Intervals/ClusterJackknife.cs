@@ -13,9 +13,9 @@ internal sealed class ClusterJackknife(ModelFit fit, SamplingUnits clusters) : R
 
     public override IntervalMethod Method => IntervalMethod.Jackknife;
 
-    protected override int Count => clusters.Count;
+    public override int DegreesOfFreedom => clusters.Count - clusters.StratumSizes.Count(size => size > 0);
 
-    protected override int DegreesOfFreedom => clusters.Count - clusters.StratumSizes.Count(size => size > 0);
+    protected override int Count => clusters.Count;
 
     protected override bool IsWorthRefitting => Count <= MostRefits;
 

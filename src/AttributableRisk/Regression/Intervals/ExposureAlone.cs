@@ -21,7 +21,8 @@ internal static class ExposureAlone
     private static int? OnlyCovariate(FittedModel model)
     {
         ModelMatrix matrix = model.Fit.Matrix;
-        if (model.Setup.HasDesign || matrix.Factors is not [ModelFactor only])
+        bool variesAsTable = !model.Setup.HasDesign && model.Sampling.VarianceFactor == 1;
+        if (!variesAsTable || matrix.Factors is not [ModelFactor only])
         {
             return null;
         }

@@ -19,6 +19,9 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
     /// <summary>The changes whose effect it is.</summary>
     public required Change[] Changes { get; init; }
 
+    /// <summary>The clusters that those changes compare.</summary>
+    public required ClustersCompared Clusters { get; init; }
+
     /// <summary>Whether it is all of their effect, and in everyone.</summary>
     public required bool IsWholeEffect { get; init; }
 
@@ -27,7 +30,9 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
     public required bool IsSequential { get; init; }
 
     public double EffectiveCount =>
-        Influences is null ? 0 : EffectiveCounts.Of(Fit.Rows.Counts, Influences, Fit.Rows.SamplingWeights);
+        Influences is null || IsOverdispersed
+            ? 0
+            : EffectiveCounts.Of(Fit.Rows.Counts, Influences, Fit.Rows.SamplingWeights);
 
     public IntervalMethod? ClusterMethod => model.Replication?.Method;
 
@@ -38,11 +43,19 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
             double Change(ModelFit other) => Math.Log((1 - PafOf(other)) / (1 - Paf));
 
             double[] influences = Influences ?? new double[Fit.Rows.Length];
-            return model.Replication!.Error(Change, Array.ConvertAll(influences, influence => -influence / (1 - Paf)));
+            return model.Replication!.Error(
+                Change,
+                Array.ConvertAll(influences, influence => -influence / (1 - Paf)),
+                Clusters
+            );
         }
     }
 
+    public bool RatioDecidesSign => OnlyColumnChanged() is int column && MovesOneWay(column);
+
     private ModelFit Fit => model.Fit;
+
+    private bool IsOverdispersed => model.Sampling.VarianceFactor > 1;
 
     public ConfidenceLimits? ScoreLimits(double level)
     {
@@ -55,7 +68,8 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
             limits = limits?.Map(MoveToEstimate(from: FittedPaf(Fit).Value));
         }
 
-        return limits?.Enclosing(Paf);
+        // A PAF with no value under separation may have none because it is unbounded.
+        return double.IsNaN(Paf) ? limits?.Enclosing(Unbounded()) : limits?.Enclosing(Paf);
     }
 
     public Estimate? SimplerPaf(IntervalMethod interval, double level)
@@ -68,22 +82,19 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
         return model.Family.SimplerPaf(Fit, isExposed, interval, level);
     }
 
-    public OneRatio? Ratio(double level)
+    public ConfidenceLimits RatioLimits(double level)
     {
         if (Fit.Likelihood is JointLikelihood || OnlyColumnChanged() is not int column)
         {
-            return null;
+            return ConfidenceLimits.Unknown;
         }
 
-        double PafAt(double ratio)
-        {
-            double[] beta = [.. Fit.Beta];
-            beta[column] = Math.Log(ratio);
-            return MovesOneWay(column) ? PafOf(Fit with { Beta = beta }) : double.NaN;
-        }
-
-        return new(ModelCoefficients.Coefficient(model, column, level).Limits.Map(Math.Exp), PafAt);
+        return ModelCoefficients.Coefficient(model, column, level).Limits.Map(Math.Exp);
     }
+
+    /// <summary>With no exposed case, matched sets cannot rule out that the exposure prevents any number of cases.</summary>
+    private double Unbounded() =>
+        Changes.All(change => change.AltersAnyCase(Fit.Rows)) ? double.NaN : double.NegativeInfinity;
 
     /// <summary>The shift that takes the fitted PAF to the estimate: of ln(1 − PAF), unless it is a share.</summary>
     private Func<double, double> MoveToEstimate(double from)
@@ -106,15 +117,27 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
         double z = Estimates.Z(level);
         if (Influences is null)
         {
-            double quantile = model.Replication?.Quantile(level) ?? z;
-            return quantile * Math.Sqrt(Fit.Rows.DesignEffectOfWeights);
+            double degrees = model.Replication?.DegreesFor(Clusters) ?? double.PositiveInfinity;
+            double designEffect = Fit.Rows.DesignEffectOfWeights * model.Sampling.VarianceFactor;
+            return JackknifeError.StudentsT(degrees, level) * Math.Sqrt(designEffect);
         }
 
         double margin = model.Replication is not null
             ? ErrorOfLogRemaining.Margin(level) * (1 - Paf)
             : z * Math.Sqrt(model.Sampling.Variance(Influences));
-        double expectedExcess = model.Family.Dispersion(Fit) * model.Family.DesignEffectOfCorrection(Fit);
-        return double.MaxNumber(z * Math.Sqrt(expectedExcess), margin / search.ErrorAtEstimate());
+        if (model.Weights is UnequalWeights weights)
+        {
+            margin = Math.Max(margin, z * Math.Sqrt(weights.SmoothedVariance(Influences)));
+        }
+
+        if (IsOverdispersed)
+        {
+            double[] gradient = answer(model.Family.ExpectedCases(Fit, period)).Gradient;
+            margin = Math.Max(margin, model.Sampling.MarginFromResiduals(Fit, gradient, level));
+        }
+
+        double least = z * Math.Sqrt(model.Family.DesignEffectOfCorrection(Fit));
+        return double.MaxNumber(least, margin / search.ErrorAtEstimate());
     }
 
     /// <summary>The one coefficient through which the changes act, if there is only one.</summary>
@@ -131,18 +154,9 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
     /// <summary>Whether the changes raise a column in nobody, or lower it in nobody.</summary>
     private bool MovesOneWay(int column)
     {
-        double[] Entries(double[][] values)
-        {
-            double[] entries = new double[Fit.Rows.Length];
-            Fit.Matrix.Columns[column].Fill(values, start: 0, entries, scratch: new double[entries.Length]);
-            return entries;
-        }
-
-        double[] moves =
-        [
-            .. Entries(Change.Apply(Fit.Rows.Values, Changes))
-                .Zip(Entries(Fit.Rows.Values), (after, before) => after - before),
-        ];
+        double[] before = Fit.Matrix.Columns[column].Entries(Fit.Rows.Values);
+        double[] after = Fit.Matrix.Columns[column].Entries(Change.Apply(Fit.Rows.Values, Changes));
+        double[] moves = [.. after.Zip(before, (changed, observed) => changed - observed)];
         return moves.All(move => move <= 0) || moves.All(move => move >= 0);
     }
 }

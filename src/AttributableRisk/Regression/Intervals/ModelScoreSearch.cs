@@ -6,6 +6,8 @@ namespace AttributableRisk;
 /// The score limits of a model's PAF, h. The best fit with h held at a limit has the score U = −λ·∇h, so the score
 /// statistic is λ²·V, where V = ∇h′·information⁻¹·∇h + the variance from the covariates' own distribution, all taken
 /// at that fit. So a limit is where Newton's step information⁻¹·(U + λ·∇h) vanishes, with λ = ±z/√V.
+/// Where the outcome varies by only the share φ of what the likelihood says, as a yes or no does under a Poisson
+/// likelihood, the first part of V and λ are both multiplied by φ.
 /// </summary>
 /// <param name="model">The fitted model.</param>
 /// <param name="pafOf">The PAF that any coefficients imply.</param>
@@ -121,7 +123,7 @@ internal sealed class ModelScoreSearch(FittedModel model, Func<ModelFit, Lineari
             }
 
             double lambda = z / Math.Sqrt(here.Variance);
-            double[] pull = Plus(here.Score, lambda, here.Gradient);
+            double[] pull = Plus(here.Score, here.Dispersion * lambda, here.Gradient);
             var step = new Step(pull, here.Information.Solve(pull));
             if (Dot(step.Change, pull) < Settled)
             {
@@ -156,8 +158,14 @@ internal sealed class ModelScoreSearch(FittedModel model, Func<ModelFit, Lineari
 
         Linearised paf = pafOf(model.Fit with { Beta = beta });
         double ofCovariates = model.IndependentSampling.VarianceOfCovariates(paf.Direct);
-        double variance = Dot(paf.Gradient, information.Solve(paf.Gradient)) + ofCovariates;
-        return variance > 0 ? new(paf.Value, paf.Gradient, [.. sums.Score], information, variance, ofCovariates) : null;
+        double[] direction = information.Solve(paf.Gradient);
+        double ofLikelihood = Dot(paf.Gradient, direction);
+        double excess = model.Family.ExcessVariance(model.Fit with { Beta = beta }, direction);
+        double dispersion = excess == 0 ? 1 : Math.Max(0, 1 - excess / ofLikelihood);
+        double variance = dispersion * ofLikelihood + ofCovariates;
+        return variance > 0
+            ? new(paf.Value, paf.Gradient, [.. sums.Score], information, variance, ofCovariates, dispersion)
+            : null;
     }
 
     /// <summary>The likelihood and h at some coefficients.</summary>
@@ -167,7 +175,8 @@ internal sealed class ModelScoreSearch(FittedModel model, Func<ModelFit, Lineari
         double[] Score,
         CholeskyFactor Information,
         double Variance,
-        double VarianceOfCovariates
+        double VarianceOfCovariates,
+        double Dispersion
     );
 
     /// <summary>The pull U + λ·∇h, and the change in the coefficients that it asks for.</summary>

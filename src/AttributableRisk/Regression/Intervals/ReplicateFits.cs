@@ -13,9 +13,9 @@ internal sealed class ReplicateFits(ModelFit fit, ReplicateSampling sampling) : 
             : $"The model has no finite fit with {Show.Count(Failures)} of the {Show.Count(Count)} replicate weights. "
                 + "A linear approximation stands in for those, so the intervals may be too narrow.";
 
-    protected override int Count => sampling.Count;
+    public override int DegreesOfFreedom => sampling.DegreesOfFreedom;
 
-    protected override int DegreesOfFreedom => sampling.DegreesOfFreedom;
+    protected override int Count => sampling.Count;
 
     public override double VarianceOf(double[] moves) => sampling.Scale * TensorPrimitives.SumOfSquares<double>(moves);
 

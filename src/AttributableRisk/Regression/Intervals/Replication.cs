@@ -19,9 +19,9 @@ internal abstract class Replication
     /// <summary>The interval that rests on it.</summary>
     public abstract IntervalMethod Method { get; }
 
-    protected abstract int Count { get; }
+    public abstract int DegreesOfFreedom { get; }
 
-    protected abstract int DegreesOfFreedom { get; }
+    protected abstract int Count { get; }
 
     protected virtual bool IsWorthRefitting => true;
 
@@ -29,8 +29,16 @@ internal abstract class Replication
 
     /// <param name="change">How far a statistic moves from its estimate in another fit.</param>
     /// <param name="influences">Each row's influence on it, which stands in where there is no such fit.</param>
-    public JackknifeError Error(Func<ModelFit, double> change, double[] influences) =>
-        new(Math.Sqrt(VarianceOf(Moves(change, influences))), DegreesOfFreedom);
+    /// <param name="clusters">Those that it compares.</param>
+    public JackknifeError Error(Func<ModelFit, double> change, double[] influences, ClustersCompared clusters)
+    {
+        // Influences miss how closely a fit follows the few clusters on one side, which refits would show.
+        double degrees = DegreesFor(clusters);
+        double allowance = !IsWorthRefitting && degrees < DegreesOfFreedom ? 1 + 1 / degrees : 1;
+        return new(Math.Sqrt(allowance * VarianceOf(Moves(change, influences))), degrees);
+    }
+
+    public double DegreesFor(ClustersCompared clusters) => Math.Min(DegreesOfFreedom, clusters.DegreesOfFreedom);
 
     /// <summary>How far each replicate moves a statistic. The arguments are those of <see cref="Error"/>.</summary>
     public double[] Moves(Func<ModelFit, double> change, double[] influences)
@@ -49,8 +57,6 @@ internal abstract class Replication
     }
 
     public abstract double VarianceOf(double[] moves);
-
-    public double Quantile(double level) => JackknifeError.StudentsT(DegreesOfFreedom, level);
 
     /// <summary>The moves to first order.</summary>
     protected abstract double[] LinearMoves(double[] influences);

@@ -14,11 +14,14 @@ internal static class IdenticalRows
 
     /// <summary>
     /// Identical rows as one, where a sample of them shows that to be worth it. Times are averaged, which leaves a
-    /// Poisson likelihood as it was. Each new row comes with the first of those behind it; null if none were merged.
+    /// Poisson likelihood as it was; but rows with several events keep theirs, to show their dispersion. Each old row
+    /// comes with its place among the new ones; null if none were merged.
     /// </summary>
-    public static (ModelRows Rows, int[]? FirstRows) Merge(ModelRows rows)
+    public static (ModelRows Rows, int[]? Places) Merge(ModelRows rows)
     {
-        var sameRow = new SameRow([.. rows.Values, rows.Outcomes]);
+        bool keepsTimes = rows.Times is not null && Overdispersion.HasSeveralEvents(rows.Outcomes);
+        double[][] times = keepsTimes ? [rows.Times!] : [];
+        var sameRow = new SameRow([.. rows.Values, rows.Outcomes, .. times]);
         return IsWorthMerging(rows.Length, sameRow) ? Merged(rows, sameRow) : (rows, null);
     }
 
@@ -34,8 +37,9 @@ internal static class IdenticalRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ModelRows Rows, int[]? FirstRows) Merged(ModelRows rows, SameRow sameRow)
+    private static (ModelRows Rows, int[]? Places) Merged(ModelRows rows, SameRow sameRow)
     {
+        int[] placesOfRows = GC.AllocateUninitializedArray<int>(rows.Length);
         var places = new Dictionary<int, int>(sameRow);
         List<int> firstRows = [];
         List<double> counts = [];
@@ -51,6 +55,7 @@ internal static class IdenticalRows
                 totalTimes.Add(0);
             }
 
+            placesOfRows[row] = place;
             counts[place] += rows.Counts[row];
             if (rows.Times is not null)
             {
@@ -60,7 +65,7 @@ internal static class IdenticalRows
 
         ModelRows merged = rows.Select([.. firstRows]).Reweighted([.. counts], samplingWeights: null);
         double[]? times = rows.Times is null ? null : [.. totalTimes.Zip(counts, (time, count) => time / count)];
-        return (merged with { Times = times }, [.. firstRows]);
+        return (merged with { Times = times }, placesOfRows);
     }
 
     /// <summary>Compares two row numbers by the values in those rows.</summary>

@@ -25,6 +25,18 @@ internal sealed record ModelColumn(string Name, BasisFunction[] Parts)
 
     public bool HasCategory => Parts.Any(part => part.Factor is CategoricalFactor);
 
+    /// <summary>The interaction of this column and another.</summary>
+    public ModelColumn Times(ModelColumn other) =>
+        new($"{Name} × {other.Name}", [.. Parts, .. other.Parts]) { Scale = Scale * other.Scale };
+
+    /// <summary>The column's entry in every row, given the covariates.</summary>
+    public double[] Entries(double[][] values)
+    {
+        double[] entries = new double[values[0].Length];
+        Fill(values, start: 0, entries, scratch: new double[entries.Length]);
+        return entries;
+    }
+
     /// <summary>The column's entries in the rows from <paramref name="start"/> on, given the covariates.</summary>
     public void Fill(double[][] values, int start, Span<double> into, Span<double> scratch)
     {

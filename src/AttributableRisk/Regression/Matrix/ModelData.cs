@@ -9,6 +9,11 @@ internal sealed class ModelData
     private readonly Frame codedCovariates;
     private readonly Dictionary<string, Variable> groupings = [];
 
+    /// <summary>The frame's rows that hold anyone, in the family's order; null for all of them as they are.</summary>
+    private readonly int[]? occupiedRows;
+
+    /// <summary>The model's row for each of those, where identical ones were merged.</summary>
+    private readonly int[]? mergedInto;
     private double meanWeight = 1;
 
     public ModelData(ModelSetup setup, Frame frame)
@@ -32,10 +37,12 @@ internal sealed class ModelData
         Rows = FrameRows is null ? rows : rows.Select(FrameRows);
 
         bool rowsAreExchangeable = sortKey is null && !setup.HasDesign;
-        if (rowsAreExchangeable && IdenticalRows.Merge(Rows) is (ModelRows merged, int[] firstRows))
+        occupiedRows = FrameRows;
+        if (rowsAreExchangeable && IdenticalRows.Merge(Rows) is (ModelRows merged, int[] places))
         {
             Rows = merged;
-            FrameRows = Array.ConvertAll(firstRows, InFrame);
+            mergedInto = places;
+            FrameRows = FirstFrameRows(places, merged.Length);
         }
 
         Covariates = [.. covariates.Select((covariate, column) => covariate with { Values = Rows.Values[column] })];
@@ -43,6 +50,8 @@ internal sealed class ModelData
     }
 
     public ModelSetup Setup { get; }
+
+    public Frame Frame => frame;
 
     /// <summary>The notes so far. A family may add its own.</summary>
     public List<string> Notes { get; }
@@ -90,7 +99,24 @@ internal sealed class ModelData
         return groups;
     }
 
+    /// <summary>Each row of the frame that is in the model, with the model's row that holds it.</summary>
+    public IEnumerable<(int InFrame, int InModel)> RowsBehind() =>
+        Enumerable
+            .Range(0, occupiedRows?.Length ?? frame.Length)
+            .Select(row => (occupiedRows?[row] ?? row, mergedInto?[row] ?? row));
+
     private int InFrame(int row) => FrameRows?[row] ?? row;
+
+    private int[] FirstFrameRows(int[] places, int mergedRows)
+    {
+        int[] first = new int[mergedRows];
+        for (int row = places.Length - 1; row >= 0; row--)
+        {
+            first[places[row]] = InFrame(row);
+        }
+
+        return first;
+    }
 
     private ModelRows ReadRows(Variable[] covariates)
     {

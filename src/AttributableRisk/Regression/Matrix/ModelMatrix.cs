@@ -54,6 +54,9 @@ internal sealed class ModelMatrix
 
     public IEnumerable<ModelColumn> OwnColumns => Columns.Take(OwnWidth);
 
+    /// <summary>The same model with more columns.</summary>
+    public ModelMatrix With(ModelColumn[] more) => new([.. Columns, .. more], Factors, Width + more.Length);
+
     /// <summary>These columns and then those of further models, each of which says whose it is.</summary>
     public ModelMatrix FollowedBy(IEnumerable<(string Name, ModelMatrix Matrix)> further)
     {

@@ -16,18 +16,21 @@ internal sealed class PersonPeriods
         this.rows = rows;
         Persons = persons;
 
-        int[] inOrder = [.. Enumerable.Range(0, rows.Length).OrderBy(row => persons.Values[row]).ThenBy(Entry)];
+        InOrder = [.. Enumerable.Range(0, rows.Length).OrderBy(row => persons.Values[row]).ThenBy(Entry)];
         successions =
         [
-            .. inOrder.Zip(inOrder.Skip(1)).Where(pair => persons.Values[pair.First] == persons.Values[pair.Second]),
+            .. InOrder.Zip(InOrder.Skip(1)).Where(pair => persons.Values[pair.First] == persons.Values[pair.Second]),
         ];
         AnyoneChanges = successions.Any(pair => Differ(pair.Earlier, pair.Later));
         CasesRecur = successions.Any(pair => rows.Outcomes[pair.Earlier] > 0);
 
+        AnyoneChangesStratum = successions.Any(pair => rows.Stratum(pair.Earlier) != rows.Stratum(pair.Later));
         IsFirst = ModelRows.Constant(1, rows.Length);
-        foreach (var (_, later) in successions)
+        FirstRowOf = [.. Enumerable.Range(0, rows.Length)];
+        foreach (var (earlier, later) in successions)
         {
             IsFirst[later] = 0;
+            FirstRowOf[later] = FirstRowOf[earlier];
         }
     }
 
@@ -35,6 +38,14 @@ internal sealed class PersonPeriods
 
     /// <summary>1 for each person's first row, else 0.</summary>
     public double[] IsFirst { get; }
+
+    /// <summary>For each row, the first row of the same person.</summary>
+    public int[] FirstRowOf { get; }
+
+    /// <summary>The rows by person, and then from the earliest to the latest.</summary>
+    public int[] InOrder { get; }
+
+    public bool AnyoneChangesStratum { get; }
 
     public int People => rows.Length - successions.Length;
 
@@ -81,7 +92,7 @@ internal sealed class PersonPeriods
         2 * successions.Count(pair => Entry(pair.Later) == rows.Times![pair.Earlier]) > successions.Length;
 
     private bool Differ(int one, int other) =>
-        rows.Weights[one] != rows.Weights[other] || rows.Values.Any(column => column[one] != column[other]);
+        rows.Weights[one] != rows.Weights[other] || rows.Values.Any(column => !column[one].Equals(column[other]));
 
     private void CheckNoOverlap(Func<int, string> place)
     {

@@ -16,6 +16,13 @@ internal sealed class CounterfactualOverlap(ModelColumns columns, ModelMatrix ma
         List<string> warnings = [];
         foreach (var (column, values) in change.Columns)
         {
+            // A column that is no term may be changed for the terms that are made from it.
+            bool actsThroughOthers = change.Columns.Count > change.Named.Length;
+            if (actsThroughOthers && !matrix.Factors.Any(factor => factor.Column == column))
+            {
+                continue;
+            }
+
             var wanted = Extremes.Of(values);
             CheckCanEvaluate(column, wanted.Low);
 
@@ -26,7 +33,7 @@ internal sealed class CounterfactualOverlap(ModelColumns columns, ModelMatrix ma
                 continue;
             }
 
-            foreach (int other in GroupingTermsBeside(change))
+            foreach (int other in change.Named.Contains(column) ? GroupingTermsBeside(change) : [])
             {
                 int row = FirstUnsupportedRow(other, columns[column], values, wanted);
                 if (row >= 0)

@@ -10,6 +10,11 @@ internal static class ModelCoefficients
 {
     private const string NoFiniteValue = "A term under separation has no finite coefficient or ratio.";
 
+    private static readonly string FromResiduals = StandingNote.Detail(
+        "Where the rows' own residuals, with Student's t, give a ratio wider limits than the quasi-Poisson variance "
+            + "does, the limits are those."
+    );
+
     public static EstimateList All(ModelFits fits, double level)
     {
         ModelFit fit = fits.First.Fit;
@@ -55,18 +60,37 @@ internal static class ModelCoefficients
 
         double Change(ModelFit other) => TensorPrimitives.Dot<double>(contrast, other.Beta) - value;
 
-        double ownVariance = TensorPrimitives.Dot<double>(contrast, fit.Information.Solve(contrast));
+        double ownVariance =
+            model.Sampling.VarianceFactor * TensorPrimitives.Dot<double>(contrast, fit.Information.Solve(contrast));
         double[]? influences = model.NeedsSandwich ? Influences(model, contrast) : null;
-        double variance = influences is null ? ownVariance : model.SourceOf(influences, Change).Variance;
-        var coefficient = Uncertain.WithVariance(value, variance);
-        Estimate wald = Estimates.Wald(column.Name, coefficient, NumberStyle.Number, level).WithResampling(null);
-        if (model.Replication is Replication replication)
+        ClustersCompared clusters = model.ClustersComparedBy(column);
+        Source source = influences is null
+            ? model.SourceOf(ownVariance, () => Influences(model, contrast))
+            : model.SourceOf(influences, Change, clusters);
+
+        var coefficient = new Uncertain(value, source);
+        Estimate point = Estimates
+            .Point(column.Name, coefficient, NumberStyle.Number, IntervalMethod.Wald, level)
+            .WithResampling(null);
+        if (clusters.IsOneCluster)
         {
-            double margin = replication.Error(Change, influences!).Margin(level);
-            return wald.WithLimits(replication.Method, value - margin, value + margin);
+            return point.WithoutLimits(IntervalMethod.Jackknife, clusters.WhyNoInterval);
         }
 
-        if (influences is not null && ownVariance > variance && SandwichIsInDoubt(model, influences))
+        Estimate wald = Estimates.Limits(point, IntervalMethod.Wald);
+        if (model.Replication is Replication replication)
+        {
+            double margin = replication.Error(Change, influences!, clusters).Margin(level);
+            return wald.WithLimits(replication.Method, value - margin, value + margin)
+                .WithNotes(clusters.Warning(replication.DegreesOfFreedom));
+        }
+
+        if (model.Sampling.MarginFromResiduals(fit, contrast, level) is double least && least > wald.Upper - value)
+        {
+            return wald.WithLimits(IntervalMethod.Wald, value - least, value + least).WithNotes(FromResiduals);
+        }
+
+        if (influences is not null && ownVariance > source.Variance && SandwichIsInDoubt(model, influences))
         {
             double margin = Estimates.Z(level) * Math.Sqrt(ownVariance);
             return wald.WithLimits(IntervalMethod.Wald, value - margin, value + margin).WithNotes(FewPeople(column));

@@ -10,13 +10,16 @@ internal sealed class ModelPafs(FittedModel model, Period period)
         {
             WholeEffectIn = _ => null,
         };
-        return question.Ask(changes, interval, level)[0];
+        Estimate paf = question.Ask(changes, interval, level)[0];
+        double PafOf(ModelFit other) => model.Family.ExpectedCases(other, period).Paf(changes).Value;
+        return paf.WithNotes([.. changes.Select(change => model.Interactions.OnWholePaf(change, paf, PafOf))]);
     }
 
     public Estimate[] BySubgroup(Counterfactual exposure, string column, IntervalMethod interval, double level)
     {
         Change[] changes = model.Bind(exposure);
-        Variable groups = model.Columns[model.Columns.Index(column)].Categorical();
+        int grouping = model.Columns.Index(column);
+        Variable groups = model.Columns[grouping].Categorical();
         string[] levels = groups.Levels!;
         if (levels.Length > Coding.MostLevels)
         {
@@ -27,7 +30,20 @@ internal sealed class ModelPafs(FittedModel model, Period period)
         Linearised[] Answer(ExpectedCases cases) => [.. levels.Select((_, code) => cases.Paf(changes, Subgroup(code)))];
 
         string[] names = Array.ConvertAll(levels, name => $"{groups.Name} = {name}");
-        return new PafQuestion(model, period, names, Answer) { WholeEffectIn = Subgroup }.Ask(changes, interval, level);
+        Estimate[] pafs = new PafQuestion(model, period, names, Answer) { WholeEffectIn = Subgroup }.Ask(
+            changes,
+            interval,
+            level
+        );
+
+        string Describe(ModelFit other)
+        {
+            Linearised[] others = Answer(model.Family.ExpectedCases(other, period));
+            return Show.List(others.Zip(levels, (paf, name) => $"{Show.Percent(paf.Value)} for {Show.Quoted(name)}"));
+        }
+
+        string? warning = model.Interactions.OnSubgroups(changes[0], grouping, Describe);
+        return Array.ConvertAll(pafs, paf => paf.WithNotes(warning));
     }
 
     public Estimate[] Sequential(Counterfactual[] exposures, IntervalMethod interval, double level)
@@ -40,10 +56,17 @@ internal sealed class ModelPafs(FittedModel model, Period period)
     public Estimate[] Average(Counterfactual[] exposures, int orders, int seed, IntervalMethod interval, double level)
     {
         Change[] changes = model.Bind(exposures);
-        int mostExact = model.Family.ExpectedCases(model.Fit, period).MostExactShares;
+
+        // A term that two exposures move is not the sum of their moves, which the quicker way needs.
+        bool shareATerm = changes.Any(change => change.Together is not null);
+        int mostExact = shareATerm
+            ? SubsetShapley.MostExposures
+            : model.Family.ExpectedCases(model.Fit, period).MostExactShares;
         if (changes.Length <= mostExact)
         {
-            return Shares(exposures, cases => cases.AveragePafs(changes)).Ask(changes, interval, level);
+            Linearised[] Exact(ExpectedCases cases) =>
+                shareATerm ? SubsetShapley.Shares(cases, changes) : cases.AveragePafs(changes);
+            return Shares(exposures, Exact).Ask(changes, interval, level);
         }
 
         // A score search would sample every order again at each step, so the default has none.

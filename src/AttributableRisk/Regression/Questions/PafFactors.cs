@@ -12,6 +12,13 @@ internal static class PafFactors
 
         double[] exposed = Vectors.Of(rows.Length, Part);
         ExpectedCases expected = model.Family.ExpectedCases(model.Fit, period);
+        if (expected is RiskWithChanges)
+        {
+            // Nobody is exposed once and for all, so RR is that of the cases as observed, and p is what the PAF implies.
+            Estimate ofObserved = Of(model, period with { IsAsObserved = true }, changes, subgroup, level).Fraction;
+            return AmongExposed.Behind(expected.Paf(changes, subgroup).Value, ofObserved);
+        }
+
         double share = expected.Total(rows.Values, exposed).Value / expected.Total(rows.Values, subgroup).Value;
 
         // The log complement of 1 − 1/RR is the log interval of RR.

@@ -51,7 +51,7 @@ internal sealed class PafQuestion(
     public Estimate[] Ask(Change[] changes, IntervalMethod interval, double level)
     {
         IEnumerable<string> onPeriod = model.Family.Caveats(model.Fit, period);
-        string[] notes = [.. changes.SelectMany(model.Overlap.Warnings), .. onPeriod, .. model.Notes];
+        string[] notes = [.. model.WarningsOn(changes), .. onPeriod, .. model.Notes];
         Linearised[] pafs = ConvergedAnswer(model.Fit);
 
         bool hasNoError = HasEmptyGroup(changes);
@@ -59,20 +59,30 @@ internal sealed class PafQuestion(
         var estimates = new Estimate[pafs.Length];
         for (int index = 0; index < pafs.Length; index++)
         {
-            Estimate estimate = ToEstimate(index, pafs[index], changes, interval, level);
+            ClustersCompared clusters = model.ClustersComparedBy(SharesOutChanges ? [changes[index]] : changes);
+            Estimate estimate = ToEstimate(index, pafs[index], changes, clusters, interval, level);
             bool allowsForFewUnits = estimate.HoldsForFewCases || estimate.Interval == model.Replication?.Method;
             estimate = estimate
+                .WithNotes(clusters.Warning(model.Replication?.DegreesOfFreedom ?? 0))
                 .WithNotes(notes)
                 .WithNotes(allowsForFewUnits ? null : model.Sampling.Caveat)
                 .WithBasis(BasisOf(index, changes))
                 .Described(model.Family.Estimator, () => model.Describe() + period.Sentence);
-            estimates[index] = hasNoError ? estimate.WithoutError(Notes.NoExposedCase) : estimate;
+            estimates[index] =
+                hasNoError && !clusters.IsOneCluster ? estimate.WithoutError(Notes.NoExposedCase) : estimate;
         }
 
         return estimates;
     }
 
-    private Estimate ToEstimate(int index, Linearised paf, Change[] changes, IntervalMethod interval, double level)
+    private Estimate ToEstimate(
+        int index,
+        Linearised paf,
+        Change[] changes,
+        ClustersCompared clusters,
+        IntervalMethod interval,
+        double level
+    )
     {
         double PafOf(ModelFit other) => valuesInOtherFits.GetOrAdd(other.Beta, _ => Values(Answer(other)))[index];
         ModelEvidence Evidence(double[]? influences) =>
@@ -82,6 +92,7 @@ internal sealed class PafQuestion(
                 PafOf = PafOf,
                 Influences = influences,
                 Changes = SharesOutChanges ? [changes[index]] : changes,
+                Clusters = clusters,
                 IsWholeEffect = names.Length == 1,
                 IsSequential = IsSequential,
                 IsShare = SharesOutChanges,
@@ -90,24 +101,33 @@ internal sealed class PafQuestion(
         string name = names[index];
         if (!double.IsFinite(paf.Value))
         {
-            string reason = model.Fit.IsSeparated ? Notes.NotConverged(name) : Notes.NoExpectedCases(name);
+            bool mayHaveLimits = model.Fit.IsSeparated && !clusters.IsOneCluster;
             return Estimates.UndefinedFraction(
                 name,
-                reason,
+                WhyUndefined(name, changes),
                 interval,
                 level,
-                model.Fit.IsSeparated ? Evidence(null) : null
+                mayHaveLimits ? Evidence(null) : null
             );
         }
 
         SamplingDesign sampling = model.Sampling;
         double[] influence = sampling.Influence(model.Fit, paf.Gradient, paf.Direct);
-        Source source = model.SourceOf(influence, other => PafOf(other) - paf.Value);
+        Source source = model.SourceOf(influence, other => PafOf(other) - paf.Value, clusters);
+        if (clusters.IsOneCluster)
+        {
+            IntervalMethod method = interval == IntervalMethod.Default ? IntervalMethod.Jackknife : interval;
+            return Estimates
+                .Point(name, new Uncertain(paf.Value, source), NumberStyle.Percent, method, level)
+                .WithResampling(null)
+                .WithNotes(clusters.WhyNoInterval);
+        }
+
         double variance = source.Variance;
         bool isAtBoundary = model.Fit.IsSeparated && (paf.Value > 1 - Settled || variance < NoVariance);
         if (isAtBoundary)
         {
-            source = new Source(variance: 0) { Influence = source.Influence };
+            source = new Source(variance: 0) { Analysis = source.Analysis, Influences = source.Influences };
         }
 
         Replicates Resample(int count, int seed)
@@ -121,7 +141,17 @@ internal sealed class PafQuestion(
         Estimate point = Estimates.Point(name, new Uncertain(paf.Value, source), NumberStyle.Percent, interval, level);
         bool lacksError = isAtBoundary || HasEmptyGroup(changes);
         point = point.WithResampling(sampling.CanRedraw ? Resample : null);
-        return interval.Rule().AddLimits(point, Evidence(lacksError ? null : influence));
+        return interval.AddLimits(point, Evidence(lacksError ? null : influence));
+    }
+
+    private string WhyUndefined(string name, Change[] changes)
+    {
+        if (HasEmptyGroup(changes))
+        {
+            return Notes.NoCaseToGoBy(name);
+        }
+
+        return model.Fit.IsSeparated ? Notes.NotConverged(name) : Notes.NoExpectedCases(name);
     }
 
     private PafBasis BasisOf(int index, Change[] changes) =>
@@ -197,6 +227,10 @@ internal sealed class PafQuestion(
     {
         public const string NoExposedCase =
             "No case has the exposure, so its risk has no standard error and there is no interval.";
+
+        public static string NoCaseToGoBy(string name) =>
+            $"{Show.Quoted(name)} is undefined: no case has the exposure, so these data cannot say how many cases it "
+            + "prevents.";
 
         public static string NoExpectedCases(string name) =>
             $"The PAF for {name} is undefined: the model expects no cases there.";

@@ -56,17 +56,18 @@ internal static class ModelReports
     /// <summary>What a PAF means, in plain words. </summary>
     public static string? Sentence(Estimate paf, Counterfactual[] exposures, Period period)
     {
-        string cases = period.Cases;
-        if (!exposures.All(exposure => exposure.Removes))
+        bool isRemoval = exposures.All(exposure => exposure.Removes);
+        if (period.IsAsObserved)
         {
-            return Sentences.Of(paf, cases, "after this change");
+            return Sentences.OfObservedCases(
+                paf,
+                period.Cases,
+                isRemoval ? "the exposure" : "what this change removes"
+            );
         }
 
-        return Sentences.Of(
-            paf,
-            cases,
-            exposures.Length > 1 ? "without any of these exposures" : "without the exposure"
-        );
+        string removal = exposures.Length > 1 ? "without any of these exposures" : "without the exposure";
+        return Sentences.Of(paf, period.Cases, isRemoval ? removal : "after this change");
     }
 
     private static string OnErrors(FittedModel model) =>

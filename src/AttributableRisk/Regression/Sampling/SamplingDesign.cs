@@ -7,16 +7,7 @@ internal abstract class SamplingDesign
 {
     protected const string FromInfluence = "Standard errors come from the influence function of the whole estimator";
 
-    protected SamplingDesign(ModelRows rows)
-    {
-        Rows = rows;
-        Variance = influences => Moment(influences, power: 2);
-    }
-
-    /// <summary>
-    /// From influences to a variance. Estimates are known to covary by their sharing this one object.
-    /// </summary>
-    public Func<double[], double> Variance { get; }
+    protected SamplingDesign(ModelRows rows) => Rows = rows;
 
     /// <summary>A sentence for a report's method.</summary>
     public abstract string VarianceMethod { get; }
@@ -25,6 +16,9 @@ internal abstract class SamplingDesign
     public abstract string BootstrapMethod { get; }
 
     public virtual string? Caveat => null;
+
+    /// <summary>What multiplies the likelihood's own variances, for counts that are overdispersed.</summary>
+    public virtual double VarianceFactor => 1;
 
     /// <summary>Whether there is a bootstrap that follows the design.</summary>
     public virtual bool CanRedraw => true;
@@ -42,6 +36,12 @@ internal abstract class SamplingDesign
         fit.Likelihood.AddScores(fit.Beta, fit.Information.Solve(gradient), direct);
         return direct;
     }
+
+    /// <summary>From the rows' influences to a variance.</summary>
+    public double Variance(double[] influences) => Moment(influences, power: 2);
+
+    /// <summary>For overdispersed counts, the least margin that the rows' own residuals ask of an estimate; else 0.</summary>
+    public virtual double MarginFromResiduals(ModelFit fit, double[] gradient, double level) => 0;
 
     /// <summary>The part of a variance that would be left if the coefficients were known.</summary>
     public virtual double VarianceOfCovariates(double[] direct) => Variance(direct);

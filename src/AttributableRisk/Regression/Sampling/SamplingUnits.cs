@@ -28,6 +28,7 @@ internal sealed class SamplingUnits
     )
     {
         this.rows = rows;
+        Clusters = clusters;
         areClusters = clusters is not null;
 
         var numbers = new Dictionary<(double Stratum, double Cluster), int>();
@@ -62,6 +63,9 @@ internal sealed class SamplingUnits
     }
 
     public LonelyStrata Lonely { get; }
+
+    /// <summary>Each row's label; null where each person is a unit.</summary>
+    public Variable? Clusters { get; }
 
     /// <summary>Each row's unit.</summary>
     public int[] OfRow { get; }

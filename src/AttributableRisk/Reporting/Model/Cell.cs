@@ -72,5 +72,8 @@ internal sealed record CellInterval(
     /// <summary>NaN unless it was pooled over imputations.</summary>
     public double MissingInformation { get; init; } = double.NaN;
 
+    /// <summary>NaN unless it is a difference.</summary>
+    public double PValue { get; init; } = double.NaN;
+
     public bool HasLimits => !double.IsNaN(Lower) && !double.IsNaN(Upper);
 }

@@ -86,6 +86,11 @@ internal static class JsonWriter
             Number(json, "missingInformation", interval.MissingInformation);
         }
 
+        if (!double.IsNaN(interval.PValue))
+        {
+            Number(json, "pValue", interval.PValue);
+        }
+
         json.WriteString("interval", interval.Method);
         json.WriteString("formula", interval.Formula);
         Texts(json, "notes", cell.Notes);

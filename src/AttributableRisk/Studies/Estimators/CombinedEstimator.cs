@@ -52,11 +52,11 @@ internal sealed class CombinedEstimator
         return estimate.WithNotes(Test().Notes).WithSparseNote(study.IsSparse).WithNotes(assumption);
     }
 
-    /// <summary>At a zero cell there is no fit, but the best single formula still has default limits.</summary>
+    /// <summary>At a zero cell there is no fit, but the best single formula still has limits.</summary>
     private Estimate Undefined(IntervalMethod interval, double level)
     {
         Estimate undefined = Estimates.Undefined(Estimates.PafName, WhyNoFit(), level, interval: interval);
-        if (interval != IntervalMethod.Default || !study.HasZeroCell)
+        if (!interval.Rule().HoldsForFewCases || !study.HasZeroCell)
         {
             return undefined;
         }

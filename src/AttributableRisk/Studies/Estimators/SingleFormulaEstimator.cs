@@ -32,7 +32,7 @@ internal sealed class SingleFormulaEstimator : ITableEvidence, IScoreEvidence, I
 
     public string FormulaName => formula.Name;
 
-    private bool HasSignOfRatio => formula.IsZeroWithRatio || formula.UsesNoFigure(study);
+    public bool HasSignOfRatio => formula.IsZeroWithRatio || formula.UsesNoFigure(study);
 
     public Estimate Paf(IntervalMethod interval, double level)
     {
@@ -42,38 +42,15 @@ internal sealed class SingleFormulaEstimator : ITableEvidence, IScoreEvidence, I
             return Undefined((isByDefault ? DefaultInterval.ForObservedTable(this) : interval).Rule(), level);
         }
 
-        IntervalRule rule = interval.Rule();
-
-        Estimate point = Estimates.Point(
-            Estimates.PafName,
-            paf,
-            NumberStyle.Percent,
-            rule.Method,
-            level,
-            study.Samples
-        );
-        Estimate estimate = rule.AddLimits(point, evidence: this);
+        Estimate point = Estimates.Point(Estimates.PafName, paf, NumberStyle.Percent, interval, level, study.Samples);
+        Estimate estimate = interval.AddLimits(point, evidence: this);
 
         // A rule that looks inside the formula has its own notes for small counts.
         return estimate.WithSparseNote(study.IsSparse && !estimate.Interval.Rule().NeedsOneFormula);
     }
 
-    public OneRatio? Ratio(double level)
-    {
-        if (!HasSignOfRatio)
-        {
-            return null;
-        }
-
-        Estimate ratio = study.Ratio(level);
-        if (InTermsOfRatio() is RatioForm form)
-        {
-            return new(ratio.Limits, form.PafAt);
-        }
-
-        // The exposed share of cases at which Miettinen's formula gives this PAF.
-        return OneRatio.AmongCases(ratio, p: paf.Value / (1 - 1 / ratio.Value));
-    }
+    public ConfidenceLimits RatioLimits(double level) =>
+        HasSignOfRatio ? study.Ratio(level).Limits : ConfidenceLimits.Unknown;
 
     public RatioForm? InTermsOfRatio() => (formula as RatioFormula)?.InTermsOfRatio(study);
 

@@ -14,7 +14,8 @@ internal static class PafOverTimeChart
         double end,
         Func<double, Estimate> paf,
         Func<double, double>? naive,
-        double start = 0
+        double start = 0,
+        string name = "PAF"
     )
     {
         double[] times = [.. caseTimes.Distinct().Order()];
@@ -26,13 +27,17 @@ internal static class PafOverTimeChart
         [
             new Rule(0, Vertical: false),
             IntervalBand(corners),
-            new Curve("PAF", Palette.Blue, [.. corners.Select(corner => (corner.X, corner.Step.Paf.Value))]),
+            new Curve(
+                Show.Capitalised(name),
+                Palette.Blue,
+                [.. corners.Select(corner => (corner.X, corner.Step.Paf.Value))]
+            ),
             naive is null ? null : NaiveCurve(corners, naive),
         ];
         var timeAxis = new FigureAxis("Time") { Min = start };
-        FigureAxis pafAxis = FigureAxis.Percents("PAF", Bottom(steps), 1);
+        FigureAxis pafAxis = FigureAxis.Percents(Show.Capitalised(name), Bottom(steps), 1);
         string thinned = $"The curve is drawn at one in {stride} of the times at which cases occurred.";
-        return new("The PAF over time", AltText(steps, end), timeAxis, pafAxis, layers)
+        return new($"The {name} over time", AltText(steps, end, name), timeAxis, pafAxis, layers)
         {
             Remarks = [stride == 1 ? null : thinned],
         };
@@ -80,14 +85,14 @@ internal static class PafOverTimeChart
         return Math.Min(0, steps.Select(LowestShown).DefaultIfEmpty().Min());
     }
 
-    private static string AltText(Step[] steps, double end)
+    private static string AltText(Step[] steps, double end, string name)
     {
         if (steps.Length == 0)
         {
-            return "An empty chart: the PAF has no interval at any time.";
+            return $"An empty chart: the {name} has no interval at any time.";
         }
 
-        return $"The PAF goes from {steps[0].Paf.Shown} at time {Show.Number(steps[0].Time)} "
+        return $"The {name} goes from {steps[0].Paf.Shown} at time {Show.Number(steps[0].Time)} "
             + $"to {steps[^1].Paf.Shown} at {Show.Number(end)}.";
     }
 

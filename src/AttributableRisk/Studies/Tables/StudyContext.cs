@@ -24,6 +24,9 @@ internal sealed record StudyContext
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The rows that the counts came from, for a study that cannot say which row is in which count.</summary>
+    public RowAnalysis? Rows { get; init; }
+
     public bool IsCorrected => Corrections.Count > 0;
 
     /// <summary>"Exposure: smoking. Outcome: lung cancer.", after a space, or nothing.</summary>
@@ -35,6 +38,15 @@ internal sealed record StudyContext
             string outcome = Outcome is null ? "" : $" Outcome: {Outcome}.";
             string strata = Strata is null ? "" : $" Strata: {Strata}.";
             return exposure + outcome + strata;
+        }
+    }
+
+    /// <summary>Marks counts as those of these rows, so that another analysis of them is not taken as independent.</summary>
+    public void Claim(IEnumerable<Uncertain> counts)
+    {
+        foreach (Uncertain count in counts)
+        {
+            Rows?.Claim(count);
         }
     }
 

@@ -5,6 +5,20 @@ namespace AttributableRisk.Tests;
 
 public class ImputationTests
 {
+    [Fact]
+    public void Warnings_that_name_different_columns_are_all_kept()
+    {
+        string[] merged = new Imputations([1, 2, 3]).MergeNotes([
+            ["The model's term 'x1' drifts (p = 0.031)."],
+            ["The model's term 'x2' drifts (p = 0.031).", "Level '1' of x3 is empty."],
+            ["The model's term 'x1' drifts (p < 0.001).", "Level '2' of x3 is empty.", "Level '1' of x4 is empty."],
+        ]);
+
+        // Only the second warning about x1 is a repeat. The first note is on the pooling itself.
+        Assert.Equal(1 + 5, merged.Length);
+        Assert.Single(merged, note => note.Contains("'x1'"));
+    }
+
     private const string Model = "low ~ smoke + lwt + age";
 
     private static readonly StudyData Stacked = Data("birth-weight-imputed");

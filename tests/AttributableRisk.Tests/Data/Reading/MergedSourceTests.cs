@@ -21,6 +21,19 @@ public class MergedSourceTests
     }
 
     [Fact]
+    public void A_column_that_only_some_parts_have_is_kept_and_an_analysis_of_it_is_refused()
+    {
+        var merged = StudyData.Merge(Csv("y,x,age\n1,1,50\n0,0,60\n1,0,40"), Csv("x,y,aged\n1,0,70\n0,0,30"));
+
+        Assert.Equal(["y", "x", "age", "aged"], merged.Columns);
+        Assert.Equal([50.0, 60.0, 40.0, null, null], merged.ToDataFrame()["age"].Cast<double?>());
+        Notes(merged, "There is no column 'age' in part 2");
+        Assert.Equal(2, merged.Cohort("y", "x").ExposedTotal);
+        Refuses(() => merged.Logistic(StudyDesign.Cohort, "y ~ x + age"), "no column 'age' in part 2", "'aged'");
+        Refuses(() => merged.Where("age > 45").Cohort("y", "x"), "no column 'age' in part 2");
+    }
+
+    [Fact]
     public void One_value_is_one_level_however_each_site_stores_it()
     {
         using var typed = new DataTable();

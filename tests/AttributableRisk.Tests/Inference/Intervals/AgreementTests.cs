@@ -75,21 +75,20 @@ public class AgreementTests
     }
 
     [Fact]
-    public void At_the_margin_the_limit_nearer_to_0_is_the_ratios()
+    public void At_the_margin_both_intervals_stand_and_a_note_says_that_they_differ()
     {
         // Pearson's test finds an effect here, and the log interval of the risk ratio, 0.91 to 53.9, does not.
         CohortStudy study = Study.Cohort(7, 16, 1, 16);
-        double ratio = 7 * Math.Exp(-1.959963984540054 * Math.Sqrt(1 / 7.0 - 1 / 16.0 + 1 - 1 / 16.0));
 
         Estimate paf = study.Paf();
 
-        Assert.True(study.Paf(IntervalMethod.Score).Lower > 0);
-        Close(0.5 * (ratio - 1) / (1 + 0.5 * (ratio - 1)), paf.Lower);
-        Notes(paf, "differed on whether there is an effect");
+        Assert.True(paf.Lower > 0 && study.RiskRatio().Lower < 1);
+        Assert.Equal(study.Paf(IntervalMethod.Score).Limits, paf.Limits);
+        Notes(paf, "The PAF's interval excludes 0, but the ratio's includes 1");
     }
 
     [Fact]
-    public void A_tables_PAF_and_ratio_agree_on_whether_there_is_an_effect()
+    public void A_tables_PAF_has_a_note_just_where_it_differs_from_the_ratio()
     {
         ForAll(Gen.Select(Gen.Enum<StudyDesign>(), Gen.Int[0, 30].Array[4], Gen.Bool), Agrees, cases: 1500);
 
@@ -105,7 +104,7 @@ public class AgreementTests
     }
 
     [Fact]
-    public void A_pooled_PAF_and_ratio_agree_on_whether_there_is_an_effect()
+    public void A_pooled_PAF_has_a_note_just_where_it_differs_from_the_ratio()
     {
         ForAll(Gen.Select(Gen.Enum<StudyDesign>(), Gen.Int[1, 25].Array[8]), Agrees, cases: 1000);
 
@@ -118,7 +117,7 @@ public class AgreementTests
     }
 
     [Fact]
-    public void A_models_PAF_and_ratio_agree_on_whether_there_is_an_effect()
+    public void A_models_PAF_has_a_note_just_where_it_differs_from_the_ratio()
     {
         ForAll(
             Gen.Select(Gen.Bool.Select(isCohort => isCohort ? Cohort : CaseControl), Gen.Int[1, 25].Array[8]),
@@ -136,20 +135,25 @@ public class AgreementTests
     }
 
     [Fact]
-    public void An_occurrences_part_shows_an_effect_only_where_its_own_PAF_does()
+    public void An_occurrences_part_has_a_note_where_it_shows_an_effect_and_its_own_PAF_does_not()
     {
         // Nobody unexposed had a third episode, which with so few is no evidence.
         RecurrentStudy study = Study.Recurrent([40, 15, 5, 2], [50, 10, 3]);
 
         Assert.True(study.ByOccurrence()[2].Lower < 0);
-        Assert.Equal(study.ByOccurrence().Select(own => own.Lower > 0), study.Parts().Select(part => part.Lower > 0));
+        Assert.Equal(
+            study.ByOccurrence().Zip(study.Parts(), (own, part) => own.Lower > 0 != part.Lower > 0),
+            study.Parts().Select(IsBorderline)
+        );
     }
 
     private static void Agree(Estimate paf, Estimate ratio)
     {
         Assert.True(paf.HasLimits);
-        Assert.Equal((ratio.Lower > 1, ratio.Upper < 1), (paf.Lower > 0, paf.Upper < 0));
+        Assert.Equal((ratio.Lower > 1, ratio.Upper < 1) != (paf.Lower > 0, paf.Upper < 0), IsBorderline(paf));
     }
+
+    private static bool IsBorderline(Estimate paf) => paf.Notes.Any(note => note.Contains("is borderline"));
 
     private static void SameLimits(Estimate expected, Estimate actual)
     {

@@ -32,7 +32,7 @@ public class CoverageGridTests
         // Two and a half Monte Carlo errors below the goal, for each corner and for their mean.
         static double Least(int studies) => Goal - 2.5 * Math.Sqrt(Goal * (1 - Goal) / studies);
         Assert.All(coverages, coverage => Assert.InRange(coverage, Least(Studies), 1));
-        Assert.InRange(coverages.Average(), Least(Corners.Length * Studies), 0.995);
+        Assert.InRange(coverages.Average(), Least(Corners.Length * Studies), family.IsConservative ? 1 : 0.995);
     }
 
     [Theory]

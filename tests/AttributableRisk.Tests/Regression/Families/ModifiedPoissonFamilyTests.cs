@@ -2,6 +2,19 @@ namespace AttributableRisk.Tests;
 
 public class ModifiedPoissonFamilyTests
 {
+    [Fact]
+    public void With_a_common_outcome_the_default_interval_is_near_the_bootstraps()
+    {
+        Estimate paf = StudyData
+            .Read(Awkward("common-outcome.csv"))
+            .ModifiedPoisson("ill ~ mousse + tiramisu", count: "n")
+            .Paf("mousse");
+
+        // A bootstrap of the same model, by another program, gives −0.4% to 20.7%.
+        Near(-0.004, paf.Lower, 0.01);
+        Near(0.207, paf.Upper, 0.01);
+    }
+
     private static readonly StudyData Births = Data("birth-weight");
 
     [Fact]

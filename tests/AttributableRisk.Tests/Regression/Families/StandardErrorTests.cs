@@ -28,7 +28,21 @@ public class StandardErrorTests
             EveryKind(
                 data.Cox("Surv(entry, exit, status == 1) ~ x + v + z + strata(n)").WithCompeting("2").Between(0.3, 1.5)
             ),
-        ["changing people"] = data =>
+        ["heavy ties"] = data => EveryKind(data.Cox("Surv(ceiling(2 * exit), status == 1) ~ x + v + z").At(3)),
+        ["tied competing events"] = data =>
+            [data.Cox("Surv(ceiling(2 * exit), status == 1) ~ x + z").WithCompeting("2").Paf("x", 3, Wald)],
+        ["tied recurrent cases"] = data =>
+            [data.Cox("Surv(start, ceiling(2 * stop) / 2, status == 1) ~ x + z", person: "person").Paf("x", 4, Wald)],
+        ["a changing exposure"] = data =>
+        {
+            // Only a person's second row can end in a case, so that nobody is followed after one.
+            CoxModel model = data.Derive("half = person %% 2")
+                .Derive("begin = ifelse(start > 0, 0.3 + person %% 5 / 10, 0)")
+                .Derive("end = ifelse(start > 0, begin + stop - start, 0.3 + person %% 5 / 10)")
+                .Cox("Surv(begin, end, start > 0 & status == 1) ~ x + v + z + strata(half)", person: "person");
+            return [.. EveryKind(model.At(1.7)).Take(3)];
+        },
+        ["recurrent cases"] = data =>
             EveryKind(data.Cox("Surv(start, stop, status == 1) ~ x + v + z", person: "person").Between(0, 4)),
     };
 

@@ -9,13 +9,9 @@ namespace AttributableRisk;
 internal sealed class ReplicateMeans
 {
     /// <summary>Means are known to covary by their sharing this one object.</summary>
-    private readonly Func<double[], double> varianceOfInfluences;
+    private readonly InfluenceAnalysis analysis = new(data: null, VarianceOf);
 
-    public ReplicateMeans(Replicate[] replicates)
-    {
-        Replicates = replicates;
-        varianceOfInfluences = influences => TensorPrimitives.SumOfSquares<double>(influences.AsSpan(0, Count));
-    }
+    public ReplicateMeans(Replicate[] replicates) => Replicates = replicates;
 
     public Replicate[] Replicates { get; }
 
@@ -40,7 +36,8 @@ internal sealed class ReplicateMeans
 
         double mean = finite.Average();
         double[] influences = Array.ConvertAll(values, x => double.IsFinite(x) ? (x - mean) / finite.Length : 0);
-        var source = new Source(varianceOfInfluences(influences)) { Influence = (influences, varianceOfInfluences) };
-        return new(mean, source);
+        return new(mean, new Source(VarianceOf(influences)) { Analysis = analysis, Influences = new(influences) });
     }
+
+    private static double VarianceOf(double[] influences) => TensorPrimitives.SumOfSquares<double>(influences);
 }

@@ -10,7 +10,7 @@ namespace AttributableRisk;
 /// <param name="rule">The interval.</param>
 /// <param name="level">Its confidence level.</param>
 /// <param name="fewestInCell">It declines a table with a smaller count.</param>
-/// <param name="ratio">The ratio that the interval must agree with on whether there is an effect, if any.</param>
+/// <param name="ratio">The PAF's ratio, if it declines a table on whose effect the two differ.</param>
 internal sealed class LaneEstimator(
     TapeLanes paf,
     NormalInterval rule,
@@ -23,6 +23,7 @@ internal sealed class LaneEstimator(
     private const double LeastError = 1e-10;
 
     private readonly double z = Estimates.Z(level);
+    private readonly double usualZ = Estimates.Z(Estimates.UsualLevel);
     private readonly double[] values = new double[paf.Values.Length];
     private readonly double[] errors = new double[paf.Values.Length];
     private readonly double[] lower = new double[paf.Values.Length];
@@ -76,7 +77,10 @@ internal sealed class LaneEstimator(
         && TensorPrimitives.Min(paf.StandardErrors) > LeastError * (1 + TensorPrimitives.SumOfMagnitudes(paf.Values))
         && double.IsFinite(TensorPrimitives.Dot<double>(lower, upper));
 
-    /// <summary>The ratio's log interval excludes 1 where |ln RR| is over z times SE/RR.</summary>
+    /// <summary>
+    /// At 95%, the ratio's log interval excludes 1 where |ln RR| is over z times SE/RR. The log complement excludes 0
+    /// where the same holds for 1 − PAF.
+    /// </summary>
     private bool AgreesWithRatio(int lane)
     {
         if (ratio is null)
@@ -84,8 +88,9 @@ internal sealed class LaneEstimator(
             return true;
         }
 
-        double value = ratio.Values[lane];
-        bool ratioShowsEffect = Math.Abs(Math.Log(value)) > z * ratio.StandardErrors[lane] / value;
-        return ratioShowsEffect == (lower[lane] > 0 || upper[lane] < 0);
+        bool ShowsEffect(double value, double error) => Math.Abs(Math.Log(value)) * value > usualZ * error;
+
+        return ShowsEffect(ratio.Values[lane], ratio.StandardErrors[lane])
+            == ShowsEffect(1 - paf.Values[lane], paf.StandardErrors[lane]);
     }
 }

@@ -88,11 +88,11 @@ internal sealed class LaneScorer
         return interval == IntervalMethod.Default ? ByDefault(formula, level) : null;
     }
 
-    /// <summary>The default is the log complement where the counts are ample and the ratio agrees with it.</summary>
+    /// <summary>The default is the log complement where the counts are ample and the effect is not borderline.</summary>
     private LaneEstimator ByDefault(SingleFormula formula, double level)
     {
         var evidence = new SingleFormulaEstimator(pattern, formula);
-        TapeLanes? toAgreeWith = evidence.Ratio(level) is null ? null : ratio ??= new(pattern.Ratio(level), lanes);
+        TapeLanes? toAgreeWith = evidence.HasSignOfRatio ? ratio ??= new(pattern.Ratio(level), lanes) : null;
         var rule = (NormalInterval)IntervalMethod.LogComplement.Rule();
         return new(LanesOf(formula), rule, level, DefaultInterval.AmpleCellOf(evidence), toAgreeWith);
     }

@@ -39,7 +39,8 @@ internal static class Profiled
     private static class Notes
     {
         public const string FromOneModel =
-            "Some figures are estimates from one model, so the interval is Wald's, which allows for their covariance.";
+            "Some figures are estimates from the same people, so the interval is Wald's, which allows for their "
+            + "covariance.";
 
         public const string Unbounded =
             "Within its limits the curve falls to a ratio of 0 at some dose, so the interval has no end on that side.";

@@ -3,7 +3,7 @@ namespace AttributableRisk;
 /// <summary>A PAF from a fitted model, which can be fitted again with the PAF held at another value.</summary>
 internal interface IModelEvidence : IIntervalEvidence
 {
-    /// <summary>As many equal counts as would carry the estimate's variance as evenly; 0 where it has none.</summary>
+    /// <summary>As many equal counts as would carry the estimate's variance as evenly. It is 0 where there is no variance, or the counts are overdispersed.</summary>
     double EffectiveCount { get; }
 
     /// <summary>Whether it is one exposure's share of a joint PAF.</summary>
@@ -32,12 +32,17 @@ internal sealed class ModelScoreInterval() : IntervalRule(IntervalMethod.ModelSc
             return point.WithoutLimits(Method, Notes.NoModel);
         }
 
-        if (model.ScoreLimits(point.Level) is not ConfidenceLimits limits)
+        // Whether the method serves at all is decided at one level, so that no level has another method.
+        if (model.ScoreLimits(Estimates.UsualLevel) is not ConfidenceLimits usual)
         {
-            return Estimates.Limits(point, IntervalMethod.LogComplement).WithNotes(Notes.NotSettled);
+            IntervalMethod other = (model as IClusterEvidence)?.ClusterMethod ?? IntervalMethod.LogComplement;
+            return other.Rule().AddLimits(point, evidence).WithNotes(Notes.NotSettled(other));
         }
 
-        return point.WithLimits(Method, limits);
+        ConfidenceLimits? limits = point.Level == Estimates.UsualLevel ? usual : model.ScoreLimits(point.Level);
+        return limits is null
+            ? point.WithoutLimits(Method, Notes.NotSettledAtLevel)
+            : point.WithLimits(Method, limits.Value);
     }
 
     private static class Notes
@@ -45,8 +50,12 @@ internal sealed class ModelScoreInterval() : IntervalRule(IntervalMethod.ModelSc
         public const string NoModel =
             "The model score interval is for regression. Use this estimate's default interval.";
 
-        public const string NotSettled =
-            "The search for the model's score interval did not settle, so the interval is the log complement, "
+        public const string NotSettledAtLevel =
+            "The search for the model's score interval did not settle at this level, so there is no interval. "
+            + "It does settle at 95%.";
+
+        public static string NotSettled(IntervalMethod other) =>
+            $"The search for the model's score interval did not settle, so the interval is the {other.Name()}, "
             + "which with so few cases may cover less often than it claims.";
     }
 }

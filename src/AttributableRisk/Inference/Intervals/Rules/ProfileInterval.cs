@@ -24,8 +24,14 @@ internal sealed class ProfileInterval() : IntervalRule(IntervalMethod.Profile, "
 
     public override Estimate AddLimits(Estimate point, IIntervalEvidence? evidence)
     {
+        if (evidence is IEffectiveTableEvidence or IModelEvidence)
+        {
+            return Agreement.WithSimplerStudy(point, evidence, Method)
+                ?? point.WithoutLimits(Method, Notes.NeedsIndependentInputs);
+        }
+
         var formula = new Tape((evidence as IFormulaEvidence)?.Formula ?? point.Quantity);
-        if (evidence is IEffectiveTableEvidence or IModelEvidence || HasCorrelatedInputs(formula))
+        if (HasCorrelatedInputs(formula))
         {
             return point.WithoutLimits(Method, Notes.NeedsIndependentInputs);
         }
@@ -39,12 +45,8 @@ internal sealed class ProfileInterval() : IntervalRule(IntervalMethod.Profile, "
         return point.WithLimits(Method, limits.Map(Tidied).Enclosing(point.Value));
     }
 
-    /// <summary>Whether two of the inputs are estimates from one model.</summary>
-    public static bool HasCorrelatedInputs(Tape tape) =>
-        tape
-            .Sources.Where(source => source.AsSource.Influence is not null)
-            .CountBy(source => source.AsSource.Influence!.Value.Variance)
-            .Any(model => model.Value > 1);
+    /// <summary>Whether two of the inputs are estimates from the same people.</summary>
+    public static bool HasCorrelatedInputs(Tape tape) => tape.Dependence == Dependence.Correlated;
 
     private static double Tidied(double limit)
     {

@@ -82,8 +82,9 @@ internal sealed class CompetingEventsFamily(string[] competing) : CoxFamily
             "A value is named twice among the case value and the competing events. Name each once.";
 
         public const string ChangingPeople =
-            "People change over time or can be a case again, so the PAF is that of the follow-up as observed, which "
-            + "competing events only end. Leave them out (WithCompeting, --competing): they then count as censored.";
+            "People change over time or can be a case again, and the cumulative incidence beside competing events "
+            + "needs each person to stay as they began. Leave those events out (WithCompeting, --competing): they "
+            + "then count as censored, and a risk is that in a world without them.";
 
         public static string Few(double cases) =>
             $"With competing events and only {Show.Count(cases, "case")}, a PAF's interval may cover less often than "

@@ -65,21 +65,29 @@ internal class CoxFamily() : ModelFamily(StudyDesign.Cohort)
             : new ClusterSampling(data.Rows, data.Periods.Persons, "people");
 
     public override IEnumerable<string> Assumptions(ModelSetup setup, ModelFit fit) =>
-        [.. base.Assumptions(setup, fit), Notes.ProportionalHazards, .. NotesOnRows(setup, FollowUp.Of(fit).Periods)];
+        base.Assumptions(setup, fit).Append(Notes.ProportionalHazards).Concat(NotesOnRows(setup, fit));
 
     public override IEnumerable<string> Diagnostics(FittedModel model) =>
         [ProportionalHazards.Note(model.Fit, model.NeedsSandwich ? model.Sampling : null)];
 
-    public override IEnumerable<string> Caveats(ModelFit fit, Period period) => FollowUp.Of(fit).Caveats(period);
+    public override IEnumerable<string> Caveats(ModelFit fit, Period period) =>
+        new[] { HeavyTies.Warning(fit, period), NoteOnQuantity(FollowUp.Of(fit).Periods, period) }
+            .OfType<string>()
+            .Concat(period.IsAsObserved ? [] : FollowUp.Of(fit).Caveats(period));
 
     public override IEnumerable<(string Column, string Role)> FixedColumns(ModelSetup setup) =>
         setup.Model.Strata.Select(column => (column, "in strata(), and so has no hazard ratio"));
 
     public override ExpectedCases ExpectedCases(ModelFit fit, Period period)
     {
-        var baseline = new BreslowHazard(fit, period);
-        bool hasFixedPeople = FollowUp.Of(fit).Periods is null or { AreMerePieces: true };
-        return hasFixedPeople ? new CasesByTime(fit, baseline) : new CasesInFollowUp(fit, baseline);
+        var baseline = new BaselineHazard(fit, period);
+        if (period.IsAsObserved)
+        {
+            return new CasesInFollowUp(fit, baseline);
+        }
+
+        bool anyoneChanges = FollowUp.Of(fit).Periods is { AnyoneChanges: true };
+        return anyoneChanges ? new RiskWithChanges(fit, baseline) : new CasesByTime(fit, baseline);
     }
 
     public override TwoByTwoStudy? AsTable(ModelRows rows, Predicate<int> isExposed) => null;
@@ -97,12 +105,16 @@ internal class CoxFamily() : ModelFamily(StudyDesign.Cohort)
         && status.Values.Contains(2)
         && !status.Values.AsSpan().ContainsAnyExcept(1, 2);
 
-    private static IEnumerable<string> NotesOnRows(ModelSetup setup, PersonPeriods? periods) =>
+    private static IEnumerable<string> NotesOnRows(ModelSetup setup, ModelFit fit) =>
+        FollowUp.Of(fit).Periods is null && setup.Entry is not null ? [Notes.RowsArePeople] : [];
+
+    private static string? NoteOnQuantity(PersonPeriods? periods, Period period) =>
         periods switch
         {
-            null when setup.Entry is not null => [Notes.RowsArePeople],
-            { AreMerePieces: false } => [Notes.ChangingPeople],
-            _ => [],
+            { CasesRecur: true } => Notes.RecurrentCases,
+            _ when period.IsAsObserved => Notes.AsObserved,
+            { AnyoneChanges: true } => Notes.ChangingPeople,
+            _ => null,
         };
 
     private static class Notes
@@ -119,11 +131,22 @@ internal class CoxFamily() : ModelFamily(StudyDesign.Cohort)
         );
 
         public static readonly string ChangingPeople = StandingNote.Assuming(
+            "loss to follow-up at random",
+            "People change over time, so the counterfactual is taken to hold at every moment of the period, and to "
+                + "change no other term. Each risk comes from those still followed, so late entry and loss to "
+                + "follow-up are assumed to be unrelated to the terms."
+        );
+
+        public static readonly string AsObserved = StandingNote.Assuming(
             "follow-up as it was",
-            "People change over time or can be a case again, so the counterfactual is taken to hold at every moment, "
-                + "with the other terms and the time at risk as observed. The PAF is the share of the cases "
-                + "during that "
-                + "follow-up, and not of a risk by its end. A term that the exposure itself changes biases it."
+            "The counterfactual is taken to hold at every moment, with the other terms and the time at risk as "
+                + "observed. A term that the exposure itself changes biases the share."
+        );
+
+        public static readonly string RecurrentCases = StandingNote.Assuming(
+            "follow-up as it was",
+            "People can be a case again, so each fraction is a share of the cases as observed, and not of a risk. "
+                + AsObserved
         );
 
         public static string CodedOneAndTwo(string status) =>

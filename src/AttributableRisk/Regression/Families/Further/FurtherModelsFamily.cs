@@ -40,7 +40,7 @@ internal abstract class FurtherModelsFamily(ModelFamily outcome, ModelNotation[]
 
     public override bool NeedsSandwich(ModelFit fit) => outcome.NeedsSandwich(fit);
 
-    public override double Dispersion(ModelFit fit) => outcome.Dispersion(fit);
+    public override double ExcessVariance(ModelFit fit, double[] direction) => outcome.ExcessVariance(fit, direction);
 
     /// <summary>Each row's chance of a further model's outcome, given these covariates.</summary>
     internal static double[] Chances(ModelFit part, double[][] values) =>

@@ -15,6 +15,7 @@ internal sealed class PathwayFamily(ModelFamily outcome, ModelNotation[] mediato
     public override ModelLikelihood Likelihood(ModelData data)
     {
         CheckMediators(data.Setup.Model);
+        CheckNoTermIsMadeFromOne(data.Setup);
         Places = [.. FurtherModels.Select(mediator => data.IndexOf(mediator.Outcome))];
         return base.Likelihood(data);
     }
@@ -57,8 +58,23 @@ internal sealed class PathwayFamily(ModelFamily outcome, ModelNotation[] mediato
         }
     }
 
+    private void CheckNoTermIsMadeFromOne(ModelSetup setup)
+    {
+        foreach (DerivedColumn term in setup.Derived.Where(column => setup.IsTerm(column.Name)))
+        {
+            if (FurtherModels.FirstOrDefault(mediator => term.IsMadeFrom(mediator.Outcome)) is ModelNotation source)
+            {
+                throw new ArgumentException(Messages.MadeFromMediator(term.Name, source.Outcome));
+            }
+        }
+    }
+
     private static class Messages
     {
+        public static string MadeFromMediator(string term, string mediator) =>
+            $"Column {Show.Quoted(term)} is made from the mediator {Show.Quoted(mediator)}, and would not move with "
+            + "it. Write the term in the model itself, as in smoke * ui.";
+
         public static readonly string Assumed = StandingNote.Assuming(
             "no other confounder",
             "The terms are assumed to include every confounder of the exposure, the mediator and the outcome, "

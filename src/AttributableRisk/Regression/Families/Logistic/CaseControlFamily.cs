@@ -9,6 +9,9 @@ namespace AttributableRisk;
 /// </summary>
 internal class CaseControlFamily() : ModelFamily(StudyDesign.CaseControl)
 {
+    /// <summary>A fit that runs on under separation stops with an empty group's chances far below this.</summary>
+    private const double VanishedChance = 1e-6;
+
     private static readonly string RareDisease = StandingNote.Assuming(
         "a rare disease",
         "The disease is assumed to be rare, so that odds ratios stand in for risk ratios, "
@@ -26,11 +29,63 @@ internal class CaseControlFamily() : ModelFamily(StudyDesign.CaseControl)
     public override IEnumerable<string> Assumptions(ModelSetup setup, ModelFit fit) => [RareDisease];
 
     public override ExpectedCases ExpectedCases(ModelFit fit, Period period) =>
-        new ExpectedCases<InverseOddsRatio>(fit, new InverseOddsRatio(fit.Rows.Outcomes));
+        fit.IsSeparated
+            ? WithEmptyGroups(fit, VanishedChances(fit))
+            : new ExpectedCases<InverseOddsRatio>(fit, new InverseOddsRatio(fit.Rows.Outcomes));
 
     public override ExpectedCases FittedCases(ModelFit fit, Period period) => new ByChances(fit, Chances(fit));
 
     protected virtual CaseChances Chances(ModelFit fit) => new(fit);
+
+    /// <summary>
+    /// A group with no case has an odds ratio of 0, so the mean over cases would lose the 0 × ∞ cases that the group
+    /// has under the counterfactual. Its controls stand in for them: each adds their chance of being a case over their
+    /// odds ratio, which stays finite as both vanish.
+    /// </summary>
+    protected virtual ExpectedCases WithEmptyGroups(ModelFit fit, double[] vanishedChances) =>
+        new ByCasesAndEmptyGroups(fit, vanishedChances);
+
+    /// <summary>Each control's chance of being a case, where separation has taken it to nothing; else 0.</summary>
+    private double[] VanishedChances(ModelFit fit) =>
+        [
+            .. Chances(fit)
+                .Chances.Select((chance, row) => chance < VanishedChance && fit.Rows.Outcomes[row] == 0 ? chance : 0),
+        ];
+
+    private sealed class ByCasesAndEmptyGroups(ModelFit fit, double[] vanishedChances)
+        : ExpectedCases<InverseOddsRatio>(
+            fit,
+            new InverseOddsRatio([.. fit.Rows.Outcomes.Zip(vanishedChances, Math.Max)])
+        )
+    {
+        /// <summary>
+        /// Groups that would have had fewer cases than this anyway are empty by chance. The estimate is then the usual
+        /// mean over the cases, which is the one that papers and other programs give.
+        /// </summary>
+        private const double NoWholeCase = 0.5;
+
+        private readonly ExpectedCases<InverseOddsRatio> casesAlone = new(fit, new InverseOddsRatio(fit.Rows.Outcomes));
+
+        public override int MostExactShares => SubsetShapley.MostExposures;
+
+        public override Linearised[] AveragePafs(Change[] changes) => SubsetShapley.Shares(this, changes);
+
+        public override Linearised Total(double[][] values, double[]? subgroup = null)
+        {
+            Linearised usual = casesAlone.Total(values, subgroup);
+            Linearised withEmptyGroups = base.Total(values, subgroup);
+            return withEmptyGroups.Value - usual.Value < NoWholeCase ? usual : withEmptyGroups;
+        }
+
+        public override Linearised Share(Linearised excess, Linearised observed)
+        {
+            // So small a chance is exp η, so a control's direct influence is also the slope in its own η.
+            Linearised share = base.Share(excess, observed);
+            double[] slopes = Vectors.Of(Fit.Rows.Length, row => vanishedChances[row] > 0 ? share.Direct[row] : 0);
+            TensorPrimitives.Add(share.Gradient, Fit.Likelihood.WeightedColumnSums(slopes), share.Gradient);
+            return share;
+        }
+    }
 
     /// <summary>Everyone counts by their chance of being a case, which itself moves with the coefficients.</summary>
     private sealed class ByChances(ModelFit fit, CaseChances chances)

@@ -22,6 +22,11 @@ internal sealed class ConditionalLikelihood(ModelMatrix matrix, ModelRows rows, 
     /// <summary>A bootstrap changes only the weights of whole sets, so the sets stay as they are.</summary>
     public override ModelLikelihood Over(ModelRows rows) => new ConditionalLikelihood(Matrix, rows, sets);
 
+    public override ModelLikelihood WithColumns(ModelMatrix matrix) => new ConditionalLikelihood(matrix, Rows, sets);
+
+    /// <summary>A part of the rows would break up the sets.</summary>
+    public override ModelLikelihood? Pilot() => null;
+
     public override LikelihoodSums Evaluate(double[] beta) => SumOverSets(beta, onScore: null);
 
     /// <summary>

@@ -59,6 +59,13 @@ internal sealed class ConditionalLogisticFamily(string matched) : CaseControlFam
 
     protected override CaseChances Chances(ModelFit fit) => new MatchedChances(fit, SetsOf(fit));
 
+    /// <summary>
+    /// Controls were chosen for their cases, so where nobody like them became a case they are too few to stand in. The
+    /// PAF is then undefined, if the counterfactual would give that group any cases.
+    /// </summary>
+    protected override ExpectedCases WithEmptyGroups(ModelFit fit, double[] vanishedChances) =>
+        new ExpectedCases<UnknownInEmptyGroups>(fit, new(fit.Rows.Outcomes, vanishedChances));
+
     private static MatchedSet[] SetsOf(ModelFit fit) => ((ConditionalLikelihood)fit.Likelihood).Sets;
 
     private static void CheckSizes(MatchedSet[] sets)
@@ -80,6 +87,25 @@ internal sealed class ConditionalLogisticFamily(string matched) : CaseControlFam
             {
                 throw new InvalidDataException(Messages.InSeveralClusters(set));
             }
+        }
+    }
+
+    /// <summary>For a case, 1 over the odds ratio against the counterfactual.</summary>
+    private readonly struct UnknownInEmptyGroups(double[] outcomes, double[] vanishedChances) : ICaseFormula
+    {
+        /// <summary>A chance that the counterfactual leaves below this is still no chance.</summary>
+        private const double NoChance = 1e-4;
+
+        public bool IsRelative => true;
+
+        public (double Cases, double Slope) At(double expPredictor, int row)
+        {
+            if (vanishedChances[row] * expPredictor > NoChance)
+            {
+                return (double.NaN, double.NaN);
+            }
+
+            return outcomes[row] == 0 ? (0, 0) : (expPredictor, expPredictor);
         }
     }
 

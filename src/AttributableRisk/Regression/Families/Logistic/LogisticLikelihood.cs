@@ -11,6 +11,8 @@ internal sealed class LogisticLikelihood(ModelMatrix matrix, ModelRows rows) : G
 {
     public override ModelLikelihood Over(ModelRows rows) => new LogisticLikelihood(Matrix, rows);
 
+    public override ModelLikelihood WithColumns(ModelMatrix matrix) => new LogisticLikelihood(matrix, Rows);
+
     protected override double InterceptAlone(double cases)
     {
         double nonCases = TensorPrimitives.Sum<double>(Rows.Weights) - cases;

@@ -29,9 +29,17 @@ internal sealed class ModifiedPoissonFamily(StudyDesign design) : ModelFamily(Ch
     public override bool NeedsSandwich(ModelFit fit) => true;
 
     /// <summary>
-    /// A case varies by 1 − risk of what a Poisson count would, which is most where the risk is least.
+    /// A yes or no varies by risk·(1 − risk) where a Poisson count would vary by the risk. So the excess is
+    /// Σ w·risk²·(x·direction)², or the whole Poisson variance of anyone whose fitted risk is above 1.
     /// </summary>
-    public override double Dispersion(ModelFit fit) => 1 - TensorPrimitives.Min<double>(Risks(fit));
+    public override double ExcessVariance(ModelFit fit, double[] direction)
+    {
+        ModelFit outcome = JointLikelihood.Parts(fit)[0];
+        double[] risks = Risks(fit);
+        double[] along = outcome.Likelihood.LinearPredictors(direction[..outcome.Matrix.Width]);
+        double Excess(int row) => risks[row] * Math.Min(risks[row], 1) * along[row] * along[row];
+        return TensorPrimitives.Dot<double>(Vectors.Of(risks.Length, Excess), fit.Rows.Weights);
+    }
 
     private static double[] Risks(ModelFit fit)
     {
@@ -56,6 +64,8 @@ internal sealed class ModifiedPoissonFamily(StudyDesign design) : ModelFamily(Ch
     private sealed class LogRiskLikelihood(ModelMatrix matrix, ModelRows rows) : GlmLikelihood(matrix, rows)
     {
         public override ModelLikelihood Over(ModelRows rows) => new LogRiskLikelihood(Matrix, rows);
+
+        public override ModelLikelihood WithColumns(ModelMatrix matrix) => new LogRiskLikelihood(matrix, Rows);
 
         public override bool PredictsEveryOutcome(double[] beta) => false;
 

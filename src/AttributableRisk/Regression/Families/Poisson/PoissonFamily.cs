@@ -32,17 +32,26 @@ internal sealed class PoissonFamily() : ModelFamily(StudyDesign.PersonTime)
 
     public override SamplingDesign SamplingWithoutClusters(ModelData data) => new EventSampling(data.Rows);
 
-    public override IEnumerable<string> Assumptions(ModelSetup setup, ModelFit fit)
+    public override Overdispersion? Overdispersion(ModelFit fit)
     {
-        IEnumerable<string> assumptions = base.Assumptions(setup, fit);
-        bool eventsAreIndependent = !setup.HasDesign;
-        if (eventsAreIndependent && fit.Rows.Length > MostTableCells && fit.Rows.Outcomes.Any(events => events > 1))
+        ModelRows rows = fit.Rows;
+        if (!AttributableRisk.Overdispersion.HasSeveralEvents(rows.Outcomes))
         {
-            return assumptions.Append(Messages.RepeatedEvents);
+            return null;
         }
 
-        return assumptions;
+        double[] expected = ExpectedCases(fit, Period.None).Total(rows.Values).Direct;
+        return AttributableRisk.Overdispersion.Of(rows.Counts, rows.Outcomes, expected, fit.Matrix.Width);
     }
+
+    public override IEnumerable<string> Diagnostics(FittedModel model) =>
+        model.Overdispersion switch
+        {
+            { IsClear: true } clear => [Messages.Overdispersed(clear)],
+            { IsSuspected: true } suspected => [Messages.MayBeOverdispersed(suspected)],
+            not null when model.Fit.Rows.Length > MostTableCells => [Messages.RepeatedEvents],
+            _ => [],
+        };
 
     public override ExpectedCases ExpectedCases(ModelFit fit, Period period) =>
         new ExpectedCases<ExpectedCount>(fit, new ExpectedCount(fit.Rows.Times!));
@@ -54,6 +63,15 @@ internal sealed class PoissonFamily() : ModelFamily(StudyDesign.PersonTime)
     {
         public const string RepeatedEvents =
             "If one person can have several events, they are not independent: name the person as the cluster.";
+
+        public static string Overdispersed(Overdispersion found) =>
+            $"The counts are overdispersed: they vary about the model {found.InWords}. So every variance was "
+            + $"multiplied by {Show.Fixed(found.VarianceFactor, 1)} (quasi-Poisson). A missing term can also cause "
+            + "this. If several rows belong to one area or person, name that as the cluster.";
+
+        public static string MayBeOverdispersed(Overdispersion found) =>
+            $"The counts may be overdispersed: they vary about the model {found.InWords}. That is too uncertain to "
+            + "allow for, so the intervals may be too narrow. A missing term can also cause this.";
 
         public static string NoPersonTime(string place) =>
             $"The row at {place} has cases but no person-time. Give it the time in which they occurred.";

@@ -7,6 +7,8 @@ internal sealed class PoissonLikelihood(ModelMatrix matrix, ModelRows rows) : Gl
 {
     public override ModelLikelihood Over(ModelRows rows) => new PoissonLikelihood(Matrix, rows);
 
+    public override ModelLikelihood WithColumns(ModelMatrix matrix) => new PoissonLikelihood(matrix, Rows);
+
     /// <summary>No rate makes a count certain.</summary>
     public override bool PredictsEveryOutcome(double[] beta) => false;
 

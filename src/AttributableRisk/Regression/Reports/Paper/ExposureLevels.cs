@@ -82,7 +82,11 @@ internal sealed class ExposureLevels(RiskModel risks, ModelFits fits, int column
         var terms = fits.First.Fit.Matrix.OwnColumns.Where(term =>
             term.Parts.Any(part => part.Factor.Column == column)
         );
-        if (terms.All(IsPlain))
+        ModelSetup setup = fits.First.Setup;
+        bool movesOtherTerms = setup.Derived.Any(derived =>
+            derived.IsMadeFrom(exposure.Name) && setup.IsTerm(derived.Name)
+        );
+        if (terms.All(IsPlain) && !movesOtherTerms)
         {
             return Ratios(fits, column, level);
         }

@@ -39,13 +39,13 @@ internal sealed class PaperTable
         FactorLines LinesOf(Counterfactual exposure, Change change)
         {
             Estimate paf = risks.Paf(exposure, interval, level);
-            if (change.Columns.ToArray() is not [var (column, values)])
+            if (change.Named is not [int column] || !model.Setup.IsTerm(model.Columns[column].Name))
             {
                 return new(paf.WithName(exposure.Name), Levels: []);
             }
 
             Variable covariate = model.Columns[column];
-            bool movesAllToFirst = values.All(value => value == 0);
+            bool movesAllToFirst = change.Columns[column].All(value => value == 0);
             var levels = new ExposureLevels(risks, fits, column, interval, level);
             LevelLine[] lines = levels.Lines(withPafs: movesAllToFirst);
             notes.AddRange(levels.Notes);

@@ -28,7 +28,7 @@ public class CoxFamilyTests
         );
 
         MatchesR(fit, model.Coefficients());
-        Notes(model, "the counterfactual is taken to hold at every moment");
+        Notes(model.Paf("ulcer", 3000), "the counterfactual is taken to hold at every moment");
     }
 
     [Fact]
@@ -64,17 +64,6 @@ public class CoxFamilyTests
         CoxModel whole = MelanomaSurvival("status ~ ulcer + strata(male)");
 
         Same(Paf(whole, [.. competing.Select(_ => "other")]), Paf(pieces, competing), 1e-8);
-    }
-
-    [Fact]
-    public void With_a_changing_exposure_the_PAF_is_the_exposed_share_of_cases_times_their_excess()
-    {
-        CoxModel model = MelanomaInPieces.Cox("Surv(start, days, status == 1) ~ late_ulcer", person: "id");
-        double exposedCases = MelanomaInPieces.Where("status == 1 & late_ulcer == 1").ToDataFrame("id").Rows.Count;
-
-        Estimate paf = model.Paf("late_ulcer", 5565);
-
-        Close(exposedCases / 57 * (1 - 1 / model.Ratios()[0].Value), paf.Value);
     }
 
     [Fact]

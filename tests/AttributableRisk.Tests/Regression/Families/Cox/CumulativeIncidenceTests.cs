@@ -34,7 +34,7 @@ public class CumulativeIncidenceTests
             foreach (var (cause, size) in steps)
             {
                 double hazard = size * Ratio(cause, x, z);
-                risk += cause == 1 ? Math.Exp(-hazardSoFar) * hazard : 0;
+                risk += cause == 1 ? Math.Exp(-hazardSoFar) * (1 - Math.Exp(-hazard)) : 0;
                 hazardSoFar += hazard;
             }
 
@@ -47,6 +47,29 @@ public class CumulativeIncidenceTests
 
         Close(1 - people.Sum(row => Risk(0, row[3])) / people.Sum(row => Risk(row[2], row[3])), paf.Value);
     }
+
+    [Fact]
+    public void With_heavy_ties_a_competing_event_after_the_period_leaves_the_plain_risk()
+    {
+        StudyData visits = StudyData
+            .Read(Awkward("yearly-visits.csv"))
+            .Derive("status = ifelse(year == 3 & ill == 1, 2, ill)");
+        CoxModel plain = visits.Cox("status ~ exposed + z", "year", "n", caseValue: "1");
+
+        Same(plain.Paf("exposed", 2), plain.WithCompeting("2").Paf("exposed", 2), 1e-7);
+    }
+
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(0.3)]
+    [InlineData(6.9)]
+    [InlineData(5000)]
+    public void The_points_within_a_step_give_its_integral(double hazard) =>
+        Close(
+            (1 - Math.Exp(-hazard)) / hazard,
+            StepQuadrature.UpTo(hazard).Sum(each => each.Weight * Math.Exp(-hazard * each.Point)),
+            2e-9
+        );
 
     [Fact]
     public void A_competing_event_that_is_not_one_is_refused()

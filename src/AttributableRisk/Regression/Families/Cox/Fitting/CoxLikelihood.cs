@@ -22,6 +22,8 @@ internal sealed class CoxLikelihood(ModelMatrix matrix, ModelRows rows, FollowUp
 
     public override ModelLikelihood Over(ModelRows rows) => new CoxLikelihood(Matrix, rows, followUp);
 
+    public override ModelLikelihood WithColumns(ModelMatrix matrix) => new CoxLikelihood(matrix, Rows, followUp);
+
     /// <summary>The same with the terms of each event time multiplied by its stress.</summary>
     public CoxLikelihood Stressing(double[] stresses)
     {
@@ -81,7 +83,7 @@ internal sealed class CoxLikelihood(ModelMatrix matrix, ModelRows rows, FollowUp
 
     /// <summary>With no <paramref name="z"/>, its sums are 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private EventTime[] EventTimes(double[] relativeHazards, double[]? z = null)
+    public EventTime[] EventTimes(double[] relativeHazards, double[]? z = null)
     {
         double[] atRisk = RiskSets.Totals(Rows.Weights, relativeHazards);
         double[]? atRiskTimesZ = z is null ? null : RiskSets.Totals(Rows.Weights, Vectors.Product(relativeHazards, z));
@@ -113,7 +115,7 @@ internal sealed class CoxLikelihood(ModelMatrix matrix, ModelRows rows, FollowUp
 
     /// <summary>For each row, the sum of the steps while it is at risk. A case's last is its own kind.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Cumulative(EventTime[] events, Converter<EventTime, double> step, Func<EventTime, double> ownStep)
+    public double[] Cumulative(EventTime[] events, Converter<EventTime, double> step, Func<EventTime, double> ownStep)
     {
         double[] steps = Array.ConvertAll(events, step);
         double[] sums = RiskSets.Cumulative(steps);

@@ -19,6 +19,7 @@ internal readonly struct EventTime
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EventTime(double tiedCases, double weightedCases, HazardSums atRisk, HazardSums ofCases)
     {
+        WeightedCases = weightedCases;
         double meanWeight = weightedCases / tiedCases;
         for (double gone = 0; gone < tiedCases; gone++)
         {
@@ -38,6 +39,9 @@ internal readonly struct EventTime
             CaseSquares += f * f * hazard / riskSet;
         }
     }
+
+    /// <summary>Σ w of the cases.</summary>
+    public double WeightedCases { get; }
 
     /// <summary>Σ (mean weight)·ln S.</summary>
     public double LogRiskSets { get; }

@@ -40,6 +40,10 @@ internal sealed class RiskSets
     /// <summary>The first time listed that is not after the row's entry.</summary>
     public int Past(int row) => past[row];
 
+    /// <summary>The places of each stratum's times, from the earliest to the latest.</summary>
+    public ILookup<int, int> EarliestFirst() =>
+        Enumerable.Range(0, Times.Length).Reverse().ToLookup(time => Times[time].Stratum);
+
     /// <summary>At each time, the sum over those at risk of weight × value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Totals(double[] weights, double[] values)

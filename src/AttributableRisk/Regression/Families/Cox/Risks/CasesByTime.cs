@@ -6,7 +6,7 @@ namespace AttributableRisk;
 /// Each person's risk over a period, given no event by its start: 1 − exp(−Λ·r), where Λ is the baseline hazard of
 /// their stratum over the period. Everyone counts, whenever they were followed.
 /// </summary>
-internal sealed class CasesByTime(ModelFit fit, BreslowHazard baseline)
+internal sealed class CasesByTime(ModelFit fit, BaselineHazard baseline)
     : ExpectedCases<CasesByTime.Risk>(fit, new Risk(HazardsOfRows(fit, baseline)))
 {
     private int Width => Fit.Matrix.Width;
@@ -40,7 +40,7 @@ internal sealed class CasesByTime(ModelFit fit, BreslowHazard baseline)
     }
 
     /// <summary>A person with several rows counts by the first alone.</summary>
-    private static double[] HazardsOfRows(ModelFit fit, BreslowHazard baseline)
+    private static double[] HazardsOfRows(ModelFit fit, BaselineHazard baseline)
     {
         double[] hazards = baseline.ByStratum();
         double[]? isFirst = FollowUp.Of(fit).Periods?.IsFirst;

@@ -1,18 +1,20 @@
+using System.Numerics.Tensors;
+
 namespace AttributableRisk;
 
 /// <summary>
-/// The cases expected while each row was in fact at risk: r·Σ dΛ. It serves where people change over time or can be a
-/// case again, since what would have become of them after their last row is then unknown.
+/// The cases expected while each row was in fact at risk: r·Σ dΛ. Their PAF is the share of the cases as observed. It
+/// is no fall in risk, since someone who is spared one case stays at risk of a later one.
 /// </summary>
 internal sealed class CasesInFollowUp : ExpectedCases<ExpectedCount>
 {
-    private readonly BreslowHazard baseline;
+    private readonly BaselineHazard baseline;
     private readonly double[] hazardsOfRows;
 
-    public CasesInFollowUp(ModelFit fit, BreslowHazard baseline)
-        : this(fit, baseline, baseline.RiskSets.Cumulative(baseline.Steps)) { }
+    public CasesInFollowUp(ModelFit fit, BaselineHazard baseline)
+        : this(fit, baseline, baseline.WhileAtRisk()) { }
 
-    private CasesInFollowUp(ModelFit fit, BreslowHazard baseline, double[] hazardsOfRows)
+    private CasesInFollowUp(ModelFit fit, BaselineHazard baseline, double[] hazardsOfRows)
         : base(fit, new ExpectedCount(hazardsOfRows))
     {
         this.baseline = baseline;
@@ -24,8 +26,13 @@ internal sealed class CasesInFollowUp : ExpectedCases<ExpectedCount>
         // A row's direct influence is in proportion to its Σ dΛ, so it also gives the slope in each of those steps.
         Linearised share = base.Share(excess, observed);
         double PerUnitOfHazard(int row) => hazardsOfRows[row] == 0 ? 0 : share.Direct[row] / hazardsOfRows[row];
+        double[] perUnit = Vectors.Of(Fit.Rows.Length, PerUnitOfHazard);
+        double[] slopes = baseline.RiskSets.Totals(Fit.Rows.Weights, perUnit);
 
-        double[] slopes = baseline.RiskSets.Totals(Fit.Rows.Weights, Vectors.Of(Fit.Rows.Length, PerUnitOfHazard));
-        return share.Plus(1, baseline.Influence(slopes));
+        double[] ofCases = Vectors.Product(Vectors.Product(perUnit, Fit.Rows.Outcomes), Fit.Rows.Weights);
+        double[] slopesInSpared = Array.ConvertAll(baseline.RiskSets.Times, tied =>
+            -TensorPrimitives.Sum<double>(ofCases.AsSpan(tied.Start..tied.End))
+        );
+        return share.Plus(1, baseline.Influence(slopes, slopesInSpared));
     }
 }

@@ -4,19 +4,21 @@ namespace AttributableRisk;
 
 /// <summary>
 /// Each person's risk of the disease, cause 0, where other events can come first. With a Cox model for each cause k,
-/// F = Σ over the times u of exp(−Σ Λₖ(u−)·rₖ)·r₀·dΛ₀(u). A counterfactual changes every rₖ.
+/// F = Σ over the times u of exp(−Σ Λₖ(u−)·rₖ)·(1 − exp(−h))·h₀/h, where hₖ = rₖ·dΛₖ(u) and h is their sum. The last
+/// two factors are h₀·∫₀¹ exp(−s·h) ds, so a few points s within each step keep F a sum of exponentials. With no
+/// competing event it is 1 − exp(−Λ·r). A counterfactual changes every rₖ.
 /// </summary>
 internal sealed class CumulativeIncidence : ExpectedCases
 {
     private readonly ModelFit[] causes;
-    private readonly BreslowHazard[] baselines;
+    private readonly BaselineHazard[] baselines;
     private readonly TiedRows[] times;
 
     public CumulativeIncidence(ModelFit fit, Period period)
         : base(fit)
     {
         causes = JointLikelihood.Parts(fit);
-        baselines = Array.ConvertAll(causes, cause => new BreslowHazard(cause, period));
+        baselines = Array.ConvertAll(causes, cause => new BaselineHazard(cause, period));
         times = baselines[0].RiskSets.Times;
     }
 
@@ -32,10 +34,7 @@ internal sealed class CumulativeIncidence : ExpectedCases
             times.Length
         );
 
-        ILookup<int, int> timesByStratum = Enumerable
-            .Range(0, times.Length)
-            .Reverse()
-            .ToLookup(time => times[time].Stratum);
+        ILookup<int, int> timesByStratum = baselines[0].RiskSets.EarliestFirst();
         foreach (var (stratum, rows) in Fit.Rows.RunsOfStrata())
         {
             AddStratum(rows, [.. timesByStratum[stratum]], sums);
@@ -73,41 +72,55 @@ internal sealed class CumulativeIncidence : ExpectedCases
     /// <param name="sums">Takes the results.</param>
     private void AddStratum(Range rows, int[] inOrder, Sums sums)
     {
-        int[] caseTimes = Array.FindAll(inOrder, time => StepsOfDisease[time] != 0);
-        if (caseTimes.Length == 0)
+        double[] greatest = Array.ConvertAll(sums.RelativeHazards, r => TensorPrimitives.Max<double>(r.AsSpan(rows)));
+        StepPoint[] points = [.. inOrder.SelectMany(time => PointsWithin(time, greatest))];
+        if (points.Length == 0)
         {
             return;
         }
 
-        double[] steps = Array.ConvertAll(caseTimes, time => StepsOfDisease[time]);
-        double[][] hazardsBefore = Array.ConvertAll(baselines, baseline => HazardBeforeCases(baseline, inOrder));
-        double[][] masses = [.. hazardsBefore.Select(hazards => Vectors.Product(hazards, steps)), steps];
+        double[] steps = Array.ConvertAll(points, point => point.Weight * StepsOfDisease[point.Time]);
+        double[][] hazards = Array.ConvertAll(baselines, baseline => HazardsAt(points, baseline, inOrder));
+        double[][] masses = [.. hazards.Select(ofCause => Vectors.Product(ofCause, steps)), steps];
+        var survival = new ExponentialSums(hazards, masses, sumsOverRows: masses.Length);
 
-        var survival = new ExponentialSums(hazardsBefore, masses);
         AddRows(rows, survival, sums);
-        AddSlopesInSteps(inOrder, survival.SumsOverRows(), sums);
+        AddSlopesInSteps(inOrder, points, survival.SumsOverRows(), sums);
     }
 
-    /// <summary>Λ(u−) at each time u when the disease occurs.</summary>
-    private double[] HazardBeforeCases(BreslowHazard baseline, int[] inOrder)
+    /// <summary>Enough points for the rows with these greatest rₖ; none at a time when the disease does not occur.</summary>
+    private IEnumerable<StepPoint> PointsWithin(int time, double[] greatest)
     {
-        List<double> hazards = [];
-        double soFar = 0;
-        foreach (int time in inOrder)
+        if (StepsOfDisease[time] == 0)
         {
-            if (StepsOfDisease[time] != 0)
-            {
-                hazards.Add(soFar);
-            }
-
-            soFar += baseline.Steps[time];
+            return [];
         }
 
-        return [.. hazards];
+        double hazard = greatest.Zip(baselines, (r, baseline) => r * baseline.Steps[time]).Sum();
+        return StepQuadrature.UpTo(hazard).Select(each => new StepPoint(time, each.Point, each.Weight));
+    }
+
+    /// <summary>Λ(u−) + s·dΛ(u) at each point.</summary>
+    private static double[] HazardsAt(StepPoint[] points, BaselineHazard baseline, int[] inOrder)
+    {
+        double[] hazards = new double[points.Length];
+        double before = 0;
+        int at = 0;
+        foreach (int time in inOrder)
+        {
+            for (; at < points.Length && points[at].Time == time; at++)
+            {
+                hazards[at] = before + points[at].Along * baseline.Steps[time];
+            }
+
+            before += baseline.Steps[time];
+        }
+
+        return hazards;
     }
 
     /// <summary>
-    /// With S the chance of no event before u: F = r₀·Σ S·dΛ₀, whose slope in ηₖ is −r₀·rₖ·Σ S·Λₖ·dΛ₀, and F more for
+    /// With S the chance of no event before a point: F = r₀·Σ S·dΛ₀, whose slope in ηₖ is −r₀·rₖ·Σ S·Λₖ·dΛ₀, and F more for
     /// the disease itself.
     /// </summary>
     private void AddRows(Range rows, ExponentialSums survival, Sums sums)
@@ -139,12 +152,13 @@ internal sealed class CumulativeIncidence : ExpectedCases
     }
 
     /// <summary>
-    /// A step dΛₖ takes Σ w·r₀·rₖ·S·dΛ₀ from the cases at each later time. One of the disease also adds Σ w·r₀·S.
+    /// A step dΛₖ takes Σ w·r₀·rₖ·S·dΛ₀ from the cases at each later point, and the part s of that at its own points.
+    /// One of the disease also adds Σ w·r₀·S.
     /// </summary>
-    private void AddSlopesInSteps(int[] inOrder, double[][] overRows, Sums sums)
+    private void AddSlopesInSteps(int[] inOrder, StepPoint[] points, double[][] overRows, Sums sums)
     {
         double[] lostLater = new double[causes.Length];
-        int caseTime = overRows[0].Length;
+        int at = points.Length - 1;
         foreach (int time in inOrder.Reverse())
         {
             for (int cause = 0; cause < causes.Length; cause++)
@@ -152,19 +166,21 @@ internal sealed class CumulativeIncidence : ExpectedCases
                 sums.SlopesInSteps[cause][time] = -lostLater[cause];
             }
 
-            if (StepsOfDisease[time] == 0)
+            for (; at >= 0 && points[at].Time == time; at--)
             {
-                continue;
-            }
-
-            caseTime--;
-            sums.SlopesInSteps[0][time] += overRows[^1][caseTime];
-            for (int cause = 0; cause < causes.Length; cause++)
-            {
-                lostLater[cause] += overRows[cause][caseTime] * StepsOfDisease[time];
+                sums.SlopesInSteps[0][time] += points[at].Weight * overRows[^1][at];
+                for (int cause = 0; cause < causes.Length; cause++)
+                {
+                    double lost = overRows[cause][at] * points[at].Weight * StepsOfDisease[time];
+                    sums.SlopesInSteps[cause][time] -= points[at].Along * lost;
+                    lostLater[cause] += lost;
+                }
             }
         }
     }
+
+    /// <summary>A point s of the way along the step at one event time, and its weight in the integral.</summary>
+    private readonly record struct StepPoint(int Time, double Along, double Weight);
 
     /// <summary>The working columns of one total. Those with two indices go by cause first.</summary>
     private sealed class Sums(double[][] relativeHazards, double[] parts, int times)
