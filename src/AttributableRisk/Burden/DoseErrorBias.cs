@@ -71,6 +71,17 @@ internal static class DoseErrorBias
     private static string Note(double burden, double rise, BurdenMeasure measure) =>
         "The errors in the doses do not average out, because the burden bends within their reach, as it does at a "
         + $"threshold or a limit. Adding them once more takes it from {Show.Count(burden)} to {Show.Count(burden + rise)} "
-        + $"{measure.Name()}. If they are errors of measurement, the estimate is too {(rise > 0 ? "high" : "low")} by "
-        + $"about that {Show.Count(Math.Abs(rise))} or more, and the interval does not allow for it.";
+        + $"{measure.Name()}. If they are errors of measurement, {Bias(burden, rise)}, "
+        + "and the interval does not allow for it.";
+
+    private static string Bias(double burden, double rise)
+    {
+        if (burden >= 0 && rise >= burden)
+        {
+            return "they may account for the whole estimate";
+        }
+
+        string direction = rise > 0 ? "high" : "low";
+        return $"the estimate is too {direction} by about that {Show.Count(Math.Abs(rise))} or more";
+    }
 }

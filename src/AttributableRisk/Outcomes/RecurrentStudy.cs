@@ -19,9 +19,9 @@ public sealed class RecurrentStudy : Result
     private readonly Uncertain[] people;
     private readonly OutcomeParts parts;
 
-    internal RecurrentStudy(Followed[] groups, bool timed, StudyContext context)
+    internal RecurrentStudy(Followed[] observed, bool timed, StudyContext context)
     {
-        this.groups = groups;
+        groups = [.. observed, .. Unseen(observed, exposed: true), .. Unseen(observed, exposed: false)];
         people = Sample.Multinomial([.. groups.Select(group => group.People)]).Counts;
 
         context.Claim(people);
@@ -65,6 +65,27 @@ public sealed class RecurrentStudy : Result
 
     /// <inheritdoc/>
     public override Report ToReport() => Summary().ToReport();
+
+    /// <summary>
+    /// An empty group for each number of episodes that only the other exposure group shows, with the mean follow-up.
+    /// It changes no estimate. It lets an interval allow that someone here could have had as many.
+    /// </summary>
+    private static IEnumerable<Followed> Unseen(Followed[] observed, bool exposed)
+    {
+        Followed[] own = Array.FindAll(observed, group => group.Exposed == exposed);
+        double ownPeople = own.Sum(group => group.People);
+        if (ownPeople == 0)
+        {
+            return [];
+        }
+
+        double meanTime = own.Sum(group => group.People * group.Time) / ownPeople;
+        return observed
+            .Where(group => group.People > 0)
+            .Select(group => group.Outcome)
+            .Except(own.Select(group => group.Outcome))
+            .Select(episodes => new Followed(exposed, episodes, meanTime, People: 0));
+    }
 
     private static Occurrence[] Occurrences(int mostEpisodes)
     {

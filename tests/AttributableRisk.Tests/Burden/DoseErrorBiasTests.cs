@@ -38,6 +38,8 @@ public class DoseErrorBiasTests
 
         string note = Assert.Single(burden.Notes, each => each.Contains("average out"));
 
+        Assert.Contains("may account for the whole estimate", note);
+
         Close(
             expected,
             double.Parse(note.Split("from 0 to ")[1].Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture),
