@@ -12,7 +12,9 @@ public class OverdispersionTests
         Overdispersion found = Areas.Poisson("cases ~ exposed + z", "years").Fits.First.Overdispersion;
 
         Close((double)Pitfall("overdispersed")["paf"]["dispersion"], found.Dispersion, 1e-5);
-        Close(60 - 3, found.DegreesOfFreedom);
+        
+        // Just under the 60 rows less 3 parameters: 57 × 2n/(2n + Σ 1/μ − n²/Σ μ), with R's fitted means.
+        Close(56.9861308788, found.DegreesOfFreedom);
     }
 
     [Fact]
