@@ -132,7 +132,8 @@ internal sealed class PublishedRows(Frame frame)
 
         public static string RowsAreLevels(string column) =>
             $"Rows with the same {Show.Quoted(column)} were read as levels of one exposure, so that nobody is in two "
-            + "of them. If they are different risk factors, find each one's PAF, and join those with Published.Combine.";
+            + "of them. If they are different risk factors, find each one's PAF, "
+            + "and join those with Published.Combine.";
 
         public static string OneTotal(double cases) =>
             $"Every group has the same {Show.Count(cases, "case")}. If those are the same cases, the total counts "

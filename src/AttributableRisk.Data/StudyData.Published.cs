@@ -3,9 +3,9 @@ namespace AttributableRisk;
 public sealed partial class StudyData
 {
     /// <summary>
-    /// A table of published figures in, a table of PAFs out. Every argument but the last three is a column. The table is
-    /// of one exposure: each group is a separate population, and the rows of one group are that exposure's levels. For
-    /// several risk factors of one population, use <see cref="Published.Combine(Estimate[])"/>.
+    /// A table of published figures in, a table of PAFs out. Every argument but the last three is a column. The table
+    /// is of one exposure: each group is a separate population, and the rows of one group are that exposure's levels.
+    /// For several risk factors of one population, use <see cref="Published.Combine(Estimate[])"/>.
     /// </summary>
     /// <param name="group">The area, or the age and sex group.</param>
     /// <param name="ratio">The risk ratio.</param>

@@ -125,7 +125,9 @@ public sealed partial class StudyData
         );
     }
 
-    /// <summary>A table of the cells, which can make itself again from the rows if it is compared with another analysis.</summary>
+    /// <summary>
+    /// A table of the cells, which can make itself again from the rows if it is compared with another analysis.
+    /// </summary>
     private Tabulation Tabulated(Frame cells, Request ofRows, Func<Frame, Tabulation> tabulate)
     {
         Tabulation table = tabulate(cells);

@@ -1,8 +1,8 @@
 namespace AttributableRisk;
 
 /// <summary>
-/// A table of counts as an analysis of rows. The table was summed as it was read, so to compare it with another analysis
-/// the rows are read again, one by one.
+/// A table of counts as an analysis of rows. The table was summed as it was read, so to compare it with another
+/// analysis the rows are read again, one by one.
 /// </summary>
 /// <param name="data">The same for all analyses of one file, frame or table.</param>
 /// <param name="readRows">Gives each row's cell; null where the rows cannot be had, or are no longer the same.</param>
@@ -10,7 +10,9 @@ internal sealed class TabulatedRows(object? data, Func<TabulatedRows.Rows?> read
 {
     private readonly Lazy<Rows?> rows = new(readRows);
 
-    /// <summary>A person's influence is the slope in their own cell's count. With y events it is √y times that.</summary>
+    /// <summary>
+    /// A person's influence is the slope in their own cell's count. With y events it is √y times that.
+    /// </summary>
     public override RowInfluences? Influences(SourceTerm[] terms)
     {
         if (rows.Value is not { Frame.Origin.Line: Func<int, long> lineOf } read)

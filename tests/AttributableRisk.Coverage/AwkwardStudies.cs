@@ -4,14 +4,16 @@ using static AttributableRisk.StudyDesign;
 
 namespace AttributableRisk.Coverage;
 
-/// <summary>Studies that leave a textbook's assumptions by any amount, for both the grid and the random designs.</summary>
+/// <summary>
+/// Studies that leave a textbook's assumptions by any amount, for both the grid and the random designs.
+/// </summary>
 internal static class AwkwardStudies
 {
     public static Estimate ByPoissonModel(StudyData data) => data.Poisson(Model, "time").Paf(NoExposure);
 
     /// <summary>
-    /// Areas with fixed person-time, each all in one group. Their rates vary about the group's by a gamma factor, so that
-    /// an average area's count has this dispersion.
+    /// Areas with fixed person-time, each all in one group. Their rates vary about the group's by a gamma factor, so
+    /// that an average area's count has this dispersion.
     /// </summary>
     public static Design Areas(
         World world,
@@ -45,8 +47,8 @@ internal static class AwkwardStudies
     }
 
     /// <summary>
-    /// Each person's weight is log-normal with this spread, times a factor for each step up the confounder. The sample is
-    /// thinned in proportion to that factor, so the weighted population is the world's.
+    /// Each person's weight is log-normal with this spread, times a factor for each step up the confounder. The sample
+    /// is thinned in proportion to that factor, so the weighted population is the world's.
     /// </summary>
     public static Design Weighted(World world, double spread, double perStep)
     {
@@ -75,8 +77,8 @@ internal static class AwkwardStudies
     }
 
     /// <summary>
-    /// Whole clusters are exposed or not. Each one's risk departs from its group's by a uniform factor about 1, up to the
-    /// spread, or as far as leaves every risk below 1.
+    /// Whole clusters are exposed or not. Each one's risk departs from its group's by a uniform factor about 1, up to
+    /// the spread, or as far as leaves every risk below 1.
     /// </summary>
     public static Design ExposedClusters(World world, int clusters, int exposed, double sizeSpread, double riskSpread)
     {
@@ -112,7 +114,9 @@ internal static class AwkwardStudies
         return new(1 - Cases(Unexposed) / Cases(group => group), Analyse);
     }
 
-    /// <summary>Cases are found only at evenly spaced visits up to the time 1. Some people are lost after each.</summary>
+    /// <summary>
+    /// Cases are found only at evenly spaced visits up to the time 1. Some people are lost after each.
+    /// </summary>
     public static Design Visits(World world, int visits, double lost)
     {
         IEnumerable<Row> Follow(Random random, Group group, int people)
@@ -197,7 +201,8 @@ internal static class AwkwardStudies
 
     /// <summary>
     /// One study's rate ratios by level, as a paper prints them, put with the population's exact shares. The study has
-    /// this many times the population's odds of being exposed. It has ten times the setting's cases, as a published one would.
+    /// this many times the population's odds of being exposed. It has ten times the setting's cases, as a published one
+    /// would.
     /// </summary>
     public static Design PublishedLevels(World world, double tilt)
     {

@@ -41,6 +41,8 @@ internal sealed record Family(string Name, Func<Setting, Design> At)
     /// <summary>False where the family is by definition short of data, as one with six clusters is.</summary>
     public bool CanBeAmple { get; init; } = true;
 
-    /// <summary>True where so few clusters are exposed that any honest interval is wider than these studies need.</summary>
+    /// <summary>
+    /// True where so few clusters are exposed that any honest interval is wider than these studies need.
+    /// </summary>
     public bool IsConservative { get; init; }
 }

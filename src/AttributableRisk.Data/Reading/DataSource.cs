@@ -36,7 +36,9 @@ internal abstract class DataSource(ReadOptions? options)
     /// <summary>The frame itself, where the values are known to need no cleaning; otherwise null.</summary>
     public virtual Frame? ReadClean(Request request) => null;
 
-    /// <summary>The other columns that steps made this one from, at any remove. A later step may have replaced some.</summary>
+    /// <summary>
+    /// The other columns that steps made this one from, at any remove. A later step may have replaced some.
+    /// </summary>
     public virtual string[] MadeFrom(string column) => [];
 
     public virtual ColumnLabels LabelsOf(int column) => ColumnLabels.None;

@@ -16,8 +16,8 @@ internal static class DoseErrorBias
     private static readonly double[] Deviates = EquallyLikely(count: 20);
 
     /// <summary>
-    /// Null where the bias is slight. One dose needs no warning, since the profile interval then runs from the burden at
-    /// its lower limit to that at its upper.
+    /// Null where the bias is slight. One dose needs no warning, since the profile interval then runs from the burden
+    /// at its lower limit to that at its upper.
     /// </summary>
     public static string? Warning(Assessment assessment, BurdenMeasure measure)
     {
@@ -46,7 +46,9 @@ internal static class DoseErrorBias
         return Math.Abs(rise) > NotableShare * Math.Abs(burden) ? Note(factor * burden, factor * rise, measure) : null;
     }
 
-    /// <summary>How much a population's fraction rises, on average, when each of its doses is given its error again.</summary>
+    /// <summary>
+    /// How much a population's fraction rises, on average, when each of its doses is given its error again.
+    /// </summary>
     private static double Rise(BurdenSums sums, int population)
     {
         double asMeasured = sums.FractionsAt(FigureValues.AsEstimated)(population);
@@ -70,8 +72,9 @@ internal static class DoseErrorBias
 
     private static string Note(double burden, double rise, BurdenMeasure measure) =>
         "The errors in the doses do not average out, because the burden bends within their reach, as it does at a "
-        + $"threshold or a limit. Adding them once more takes it from {Show.Count(burden)} to {Show.Count(burden + rise)} "
-        + $"{measure.Name()}. If they are errors of measurement, {Bias(burden, rise)}, "
+        + "threshold or a limit. Adding them once more takes it "
+        + $"from {Show.Count(burden)} to {Show.Count(burden + rise)} {measure.Name()}. "
+        + $"If they are errors of measurement, {Bias(burden, rise)}, "
         + "and the interval does not allow for it.";
 
     private static string Bias(double burden, double rise)

@@ -27,9 +27,9 @@ public static partial class Published
     }
 
     /// <summary>
-    /// From a ratio and a share of the population for each level of one exposure above the reference. The levels exclude
-    /// each other, and shares that total less than 1 leave the rest unexposed. The ratios share their reference group,
-    /// and are taken as correlated through it.
+    /// From a ratio and a share of the population for each level of one exposure above the reference. The levels
+    /// exclude each other, and shares that total less than 1 leave the rest unexposed. The ratios share their reference
+    /// group, and are taken as correlated through it.
     /// </summary>
     public static PublishedPaf FromPrevalence(
         Uncertain[] ratios,

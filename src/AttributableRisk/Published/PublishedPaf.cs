@@ -46,8 +46,12 @@ public sealed class PublishedPaf : Result
         return WithCorrelation(SharedReference.Correlation(variances));
     }
 
-    /// <summary>The same figures, with a known correlation between the levels' ratios. Each keeps its own limits.</summary>
-    /// <param name="correlation">That of the log ratios, with a row and a column for each level above the reference.</param>
+    /// <summary>
+    /// The same figures, with a known correlation between the levels' ratios. Each keeps its own limits.
+    /// </summary>
+    /// <param name="correlation">
+    /// That of the log ratios, with a row and a column for each level above the reference.
+    /// </param>
     public PublishedPaf WithCorrelation(double[,] correlation)
     {
         ArgumentNullException.ThrowIfNull(correlation);

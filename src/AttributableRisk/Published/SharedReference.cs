@@ -94,7 +94,9 @@ internal static class SharedReference
         }
     }
 
-    /// <summary>The one quoted figure that a ratio is a function of; null where it is exact, or is anything else.</summary>
+    /// <summary>
+    /// The one quoted figure that a ratio is a function of; null where it is exact, or is anything else.
+    /// </summary>
     private static Uncertain? FigureBehind(Uncertain ratio) =>
         new Tape(ratio).Sources.Where(source => !source.AsSource.IsNote).ToArray()
             is [{ AsSource: { Sample: null, Analysis: null, Draw: null, Variance: > 0 } } only]

@@ -95,6 +95,7 @@ internal sealed record RandomCheck(RandomDesign Design, double Coverage, double 
     {
         int With(Verdict verdict) => checks.Count(check => check.Verdict == verdict);
         double median = MathNet.Numerics.Statistics.Statistics.Median(checks.Select(check => check.Coverage));
-        return $"| {kind} | {checks.Length} | {With(Verdict.Covers)} | {With(Verdict.Warns)} | {With(Verdict.Neither)} | {100 * median:F1} |";
+        return $"| {kind} | {checks.Length} | {With(Verdict.Covers)} | {With(Verdict.Warns)} "
+            + $"| {With(Verdict.Neither)} | {100 * median:F1} |";
     }
 }

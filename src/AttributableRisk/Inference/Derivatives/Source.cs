@@ -31,7 +31,9 @@ internal sealed class Source(double variance)
     /// <summary>For a count of such a table, which of its cells it is.</summary>
     public int Cell { get; set; }
 
-    /// <summary>For an estimate of such a model, each row's influence on it, or how far each replicate moves it.</summary>
+    /// <summary>
+    /// For an estimate of such a model, each row's influence on it, or how far each replicate moves it.
+    /// </summary>
     public Lazy<double[]>? Influences { get; init; }
 
     /// <summary>Those of its variance, where that rests on clusters.</summary>

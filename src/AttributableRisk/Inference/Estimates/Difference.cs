@@ -78,7 +78,9 @@ internal static class Difference
     /// <summary>A sandwich over ν + 1 clusters is too small by ν/(ν + 1).</summary>
     private static double Widened(double error, double degrees) => error * Math.Sqrt(1 + 1 / degrees);
 
-    /// <summary>Its counts needed a score interval, or its limits lie far from evenly about it, so it is not normal.</summary>
+    /// <summary>
+    /// Its counts needed a score interval, or its limits lie far from evenly about it, so it is not normal.
+    /// </summary>
     private static bool HasFewCases(Estimate estimate)
     {
         const double MostUneven = 2;
@@ -134,7 +136,8 @@ internal static class Difference
 
         public static string StudentsT(double degrees) =>
             StandingNote.Detail(
-                $"With clusters, the interval and the p-value use Student's t on {Show.Count(degrees, "degree", "degrees")} of freedom."
+                "With clusters, the interval and the p-value use Student's t on "
+                    + $"{Show.Count(degrees, "degree", "degrees")} of freedom."
             );
 
         public static string OtherUnits(Estimate first, Estimate second) =>

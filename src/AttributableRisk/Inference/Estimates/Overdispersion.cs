@@ -19,7 +19,9 @@ internal sealed class Overdispersion
     private const double SignificanceLevelWithFewRows = 0.01;
     private const double FewDegrees = 5;
 
-    /// <summary>An excess that is not taken as real is worth a warning if it is this unlikely, and this large.</summary>
+    /// <summary>
+    /// An excess that is not taken as real is worth a warning if it is this unlikely, and this large.
+    /// </summary>
     private const double SuspectLevel = 0.2;
     private const double SuspectDispersion = 1.5;
 
@@ -97,7 +99,9 @@ internal sealed class Overdispersion
     /// <summary>Sums over the rows, each with its divisor d = max(μ, 1).</summary>
     private sealed class Sums
     {
-        /// <summary>A row that expects fewer events than this has no person-time, or belongs to a group with no case.</summary>
+        /// <summary>
+        /// A row that expects fewer events than this has no person-time, or belongs to a group with no case.
+        /// </summary>
         private const double NoEvents = 1e-8;
 
         /// <summary>Σ 2μ²/d².</summary>

@@ -27,7 +27,9 @@ internal static class Sentences
             + $"would not have occurred {without}.{doubt}";
     }
 
-    /// <summary>For a share of the cases in the follow-up as it was, which says nothing of the risk by its end.</summary>
+    /// <summary>
+    /// For a share of the cases in the follow-up as it was, which says nothing of the risk by its end.
+    /// </summary>
     public static string? OfObservedCases(Estimate share, string cases, string cause)
     {
         const string NoRisk = "That is a share of the cases as they arose, and not a change in anyone's risk by then.";

@@ -192,7 +192,9 @@ internal sealed class ExponentialSums
         TensorPrimitives.Divide(terms, monomials.Factorials, terms);
     }
 
-    /// <summary>One row's rates and weights. It meets the points from its start up to, but not including, its end.</summary>
+    /// <summary>
+    /// One row's rates and weights. It meets the points from its start up to, but not including, its end.
+    /// </summary>
     private readonly ref struct Row(
         ReadOnlySpan<double> r,
         ReadOnlySpan<double> weights,

@@ -118,7 +118,9 @@ internal sealed class RubinsRules
         return Math.Max(below, above) > MostReach * MostReach * within;
     }
 
-    /// <summary>On each side, the Ū for which z standard errors reach as far as the imputations' own limits do.</summary>
+    /// <summary>
+    /// On each side, the Ū for which z standard errors reach as far as the imputations' own limits do.
+    /// </summary>
     private (double Below, double Above) VariancesImpliedBy(Func<Estimate, (ConfidenceLimits, double)> intervalOf)
     {
         double below = 0;

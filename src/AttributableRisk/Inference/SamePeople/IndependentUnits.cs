@@ -68,7 +68,9 @@ internal sealed class IndependentUnits
         return variance;
     }
 
-    /// <summary>Joins lines and clusters into sets. Each points to another of its set, and the last stands for it.</summary>
+    /// <summary>
+    /// Joins lines and clusters into sets. Each points to another of its set, and the last stands for it.
+    /// </summary>
     private sealed class Joiner
     {
         private readonly List<int> next = [];

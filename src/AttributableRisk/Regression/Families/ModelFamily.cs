@@ -77,7 +77,9 @@ internal abstract class ModelFamily(StudyDesign design)
     /// <summary>Refuses a fit from which no PAF would mean anything.</summary>
     public virtual void CheckFit(ModelData data, ModelFit fit) { }
 
-    /// <summary>How far independent rows' counts vary beyond what the likelihood allows, where that can be seen.</summary>
+    /// <summary>
+    /// How far independent rows' counts vary beyond what the likelihood allows, where that can be seen.
+    /// </summary>
     public virtual Overdispersion? Overdispersion(ModelFit fit) => null;
 
     /// <summary>Whether the coefficients need the sandwich variance even in a simple random sample.</summary>

@@ -30,7 +30,9 @@ internal sealed class AddedColumns
 
     private int OwnWidth => own.Matrix.Width;
 
-    /// <summary>The least of the columns' score tests, with Bonferroni's correction; NaN where none adds anything.</summary>
+    /// <summary>
+    /// The least of the columns' score tests, with Bonferroni's correction; NaN where none adds anything.
+    /// </summary>
     /// <param name="sampling">Its variance factor applies, unless the sandwich is used.</param>
     /// <param name="usesSandwich">Whether each score's variance comes from the rows' influences.</param>
     public (double PValue, ModelColumn? Clearest) Test(SamplingDesign sampling, bool usesSandwich)

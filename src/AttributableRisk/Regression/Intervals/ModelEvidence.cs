@@ -92,7 +92,9 @@ internal sealed class ModelEvidence(FittedModel model, Period period, Func<Expec
         return ModelCoefficients.Coefficient(model, column, level).Limits.Map(Math.Exp);
     }
 
-    /// <summary>With no exposed case, matched sets cannot rule out that the exposure prevents any number of cases.</summary>
+    /// <summary>
+    /// With no exposed case, matched sets cannot rule out that the exposure prevents any number of cases.
+    /// </summary>
     private double Unbounded() =>
         Changes.All(change => change.AltersAnyCase(Fit.Rows)) ? double.NaN : double.NegativeInfinity;
 

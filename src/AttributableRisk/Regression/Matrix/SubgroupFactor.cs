@@ -1,6 +1,8 @@
 namespace AttributableRisk;
 
-/// <summary>An indicator for each value of a covariate, whether the model takes it as a number or as categories.</summary>
+/// <summary>
+/// An indicator for each value of a covariate, whether the model takes it as a number or as categories.
+/// </summary>
 internal sealed class SubgroupFactor(int column, string covariate, double[] values) : ModelFactor(column, covariate)
 {
     public override int Width => values.Length;

@@ -4,7 +4,9 @@ namespace AttributableRisk;
 internal readonly record struct ChangedColumn(int Column, double[] Values);
 
 /// <summary>A counterfactual bound to a model.</summary>
-/// <param name="Columns">The new values of the columns that it changes, and of the terms that are made from those.</param>
+/// <param name="Columns">
+/// The new values of the columns that it changes, and of the terms that are made from those.
+/// </param>
 /// <param name="Named">The columns that the counterfactual itself changes.</param>
 internal sealed record Change(Dictionary<int, double[]> Columns, int[] Named)
 {

@@ -23,7 +23,9 @@ internal sealed class DerivedTerms(ModelSetup setup, ModelColumns columns, Model
     /// <summary>A number that is worked out again may differ in its last digits.</summary>
     private const double Rounding = 1e-9;
 
-    /// <summary>Those that a term needs. A column has more behind it than any that it was made from, so those come first.</summary>
+    /// <summary>
+    /// Those that a term needs. A column has more behind it than any that it was made from, so those come first.
+    /// </summary>
     private readonly DerivedColumn[] derived =
     [
         .. setup.Derived.Where(column => IsNeeded(column, setup)).OrderBy(column => column.MadeFrom.Length),
@@ -164,7 +166,8 @@ internal sealed class DerivedTerms(ModelSetup setup, ModelColumns columns, Model
         public static string StaysAsObserved(DerivedColumn exposure, string term) =>
             $"{Show.Quoted(exposure.Name)} is made from {Show.List(exposure.Roots.Select(Show.Quoted))}, on which the "
             + $"term {Show.Quoted(term)} rests too. The counterfactual leaves {Show.Quoted(term)} as observed, so the "
-            + "PAF misses any effect through that term. To include it, change both, or change the column that they share.";
+            + "PAF misses any effect through that term. "
+            + "To include it, change both, or change the column that they share.";
 
         private static string MustMove(string column, string exposure) =>
             $"Column {Show.Quoted(column)} is made from {Show.Quoted(exposure)} and must move with it";

@@ -28,7 +28,9 @@ internal sealed class OmittedInteractions(FittedModel model)
     /// <summary>Further models would have to be fitted again too, so those get a test and no other PAF.</summary>
     private bool HasFurtherModels => model.Fit.Likelihood is JointLikelihood;
 
-    /// <summary>A warning where an interaction with one of the terms is clear, and would move the PAF; else null.</summary>
+    /// <summary>
+    /// A warning where an interaction with one of the terms is clear, and would move the PAF; else null.
+    /// </summary>
     public string? OnWholePaf(Change change, Estimate paf, Func<ModelFit, double> pafOf)
     {
         if (model.Fit.IsSeparated || HasFurtherModels || !double.IsFinite(paf.StandardError))
@@ -47,8 +49,8 @@ internal sealed class OmittedInteractions(FittedModel model)
     }
 
     /// <summary>
-    /// A warning where the subgroups of one covariate clearly differ in their ratio. Else it is the assumption that they
-    /// do not, or null where the model lets each have its own.
+    /// A warning where the subgroups of one covariate clearly differ in their ratio. Else it is the assumption that
+    /// they do not, or null where the model lets each have its own.
     /// </summary>
     /// <param name="change">The counterfactual.</param>
     /// <param name="grouping">The covariate's position.</param>
@@ -154,9 +156,10 @@ internal sealed class OmittedInteractions(FittedModel model)
         public static string SubgroupsShareRatio(string exposure, string grouping, double pValue) =>
             StandingNote.Assuming(
                 "one ratio in all subgroups",
-                $"The subgroups of {grouping} are assumed to share the model's ratio for {exposure}, and their intervals "
-                    + $"rest on that. A test did not reject it ({Show.PValue(pValue)}), but such a test is weak. To give "
-                    + "each subgroup its own ratio, join the two terms with * in the model."
+                $"The subgroups of {grouping} are assumed to share the model's ratio for {exposure}, "
+                    + $"and their intervals rest on that. A test did not reject it ({Show.PValue(pValue)}), "
+                    + "but such a test is weak. "
+                    + "To give each subgroup its own ratio, join the two terms with * in the model."
             );
 
         public static string SubgroupsDiffer(string exposure, Finding found, string? pafs) =>

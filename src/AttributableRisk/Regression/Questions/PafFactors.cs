@@ -14,7 +14,8 @@ internal static class PafFactors
         ExpectedCases expected = model.Family.ExpectedCases(model.Fit, period);
         if (expected is RiskWithChanges)
         {
-            // Nobody is exposed once and for all, so RR is that of the cases as observed, and p is what the PAF implies.
+            // Nobody is exposed once and for all, so RR is that of the cases as observed, and p is what the PAF
+            // implies.
             Estimate ofObserved = Of(model, period with { IsAsObserved = true }, changes, subgroup, level).Fraction;
             return AmongExposed.Behind(expected.Paf(changes, subgroup).Value, ofObserved);
         }

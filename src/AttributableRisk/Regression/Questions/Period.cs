@@ -5,7 +5,9 @@ internal readonly record struct Period(double From, double To)
 {
     public static Period None => new(double.NaN, double.NaN);
 
-    /// <summary>Whether a PAF is the share of the cases as they were observed, and not of the risk over the period.</summary>
+    /// <summary>
+    /// Whether a PAF is the share of the cases as they were observed, and not of the risk over the period.
+    /// </summary>
     public bool IsAsObserved { get; init; }
 
     /// <summary>False for one that runs from the start of follow-up.</summary>

@@ -64,7 +64,9 @@ internal sealed record ClustersCompared(string Term, int Count, double Effective
     public static ClustersCompared Scarcest(IEnumerable<ClustersCompared> comparisons) =>
         comparisons.Append(NoLimit).MinBy(each => each.IsOneCluster ? 0 : each.DegreesOfFreedom)!;
 
-    /// <summary>A warning where they leave few degrees of freedom, and fewer than the whole design has; else null.</summary>
+    /// <summary>
+    /// A warning where they leave few degrees of freedom, and fewer than the whole design has; else null.
+    /// </summary>
     public string? Warning(double degreesOfDesign)
     {
         if (IsOneCluster || DegreesOfFreedom >= Math.Min(FewDegrees, Math.Floor(degreesOfDesign)))
@@ -75,7 +77,8 @@ internal sealed record ClustersCompared(string Term, int Count, double Effective
         string clusters = IsUneven
             ? $"mostly in {Show.Fixed(EffectiveCount, 0)} of the"
             : $"in only {Show.Count(Count)}";
-        return $"One side of the comparison by {Show.Quoted(Term)}, such as everyone exposed, lies {clusters} clusters. "
+        return $"One side of the comparison by {Show.Quoted(Term)}, such as everyone exposed, "
+            + $"lies {clusters} clusters. "
             + $"So its default interval uses Student's t on {Show.Count(DegreesOfFreedom, "degree", "degrees")} of "
             + "freedom, and one that does not would be too narrow.";
     }

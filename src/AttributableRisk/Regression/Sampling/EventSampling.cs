@@ -24,7 +24,9 @@ internal sealed class EventSampling(ModelRows rows, double varianceFactor = 1) :
 
     public override double VarianceFactor => varianceFactor;
 
-    /// <summary>One more event moves the estimate by x·information⁻¹·gradient, and y events vary by √(factor·y).</summary>
+    /// <summary>
+    /// One more event moves the estimate by x·information⁻¹·gradient, and y events vary by √(factor·y).
+    /// </summary>
     public override double[] Influence(ModelFit fit, double[] gradient, double[] direct)
     {
         double[] perEvent = fit.Likelihood.LinearPredictors(fit.Information.Solve(gradient));

@@ -40,7 +40,9 @@ internal abstract class SamplingDesign
     /// <summary>From the rows' influences to a variance.</summary>
     public double Variance(double[] influences) => Moment(influences, power: 2);
 
-    /// <summary>For overdispersed counts, the least margin that the rows' own residuals ask of an estimate; else 0.</summary>
+    /// <summary>
+    /// For overdispersed counts, the least margin that the rows' own residuals ask of an estimate; else 0.
+    /// </summary>
     public virtual double MarginFromResiduals(ModelFit fit, double[] gradient, double level) => 0;
 
     /// <summary>The part of a variance that would be left if the coefficients were known.</summary>

@@ -41,7 +41,9 @@ internal sealed record StudyContext
         }
     }
 
-    /// <summary>Marks counts as those of these rows, so that another analysis of them is not taken as independent.</summary>
+    /// <summary>
+    /// Marks counts as those of these rows, so that another analysis of them is not taken as independent.
+    /// </summary>
     public void Claim(IEnumerable<Uncertain> counts)
     {
         foreach (Uncertain count in counts)

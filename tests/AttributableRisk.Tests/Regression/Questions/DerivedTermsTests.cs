@@ -2,7 +2,9 @@ using static AttributableRisk.StudyDesign;
 
 namespace AttributableRisk.Tests;
 
-/// <summary>Each derived column is checked against the same model written out, or against the same change made by hand.</summary>
+/// <summary>
+/// Each derived column is checked against the same model written out, or against the same change made by hand.
+/// </summary>
 public class DerivedTermsTests
 {
     private static readonly StudyData Births = Data("birth-weight");

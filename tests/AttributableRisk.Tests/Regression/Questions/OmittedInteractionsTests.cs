@@ -4,7 +4,9 @@ namespace AttributableRisk.Tests;
 
 public class OmittedInteractionsTests
 {
-    /// <summary>The risk ratio is 1 in men and 3 in women, half of each being exposed. So their PAFs are 0 and 50%.</summary>
+    /// <summary>
+    /// The risk ratio is 1 in men and 3 in women, half of each being exposed. So their PAFs are 0 and 50%.
+    /// </summary>
     private static readonly StudyData RatiosDiffer = Csv(
         "y,e,sex,n\n1,1,m,200\n0,1,m,800\n1,0,m,200\n0,0,m,800\n1,1,f,150\n0,1,f,850\n1,0,f,50\n0,0,f,950"
     );

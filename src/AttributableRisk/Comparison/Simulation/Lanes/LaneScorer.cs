@@ -88,7 +88,9 @@ internal sealed class LaneScorer
         return interval == IntervalMethod.Default ? ByDefault(formula, level) : null;
     }
 
-    /// <summary>The default is the log complement where the counts are ample and the effect is not borderline.</summary>
+    /// <summary>
+    /// The default is the log complement where the counts are ample and the effect is not borderline.
+    /// </summary>
     private LaneEstimator ByDefault(SingleFormula formula, double level)
     {
         var evidence = new SingleFormulaEstimator(pattern, formula);

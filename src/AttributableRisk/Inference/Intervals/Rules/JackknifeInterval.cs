@@ -5,7 +5,9 @@ namespace AttributableRisk;
 /// <summary>A standard error from leaving out one cluster at a time, and the degrees of freedom behind it.</summary>
 internal readonly record struct JackknifeError(double Value, double DegreesOfFreedom)
 {
-    /// <summary>With more degrees of freedom than this, Student's t is the normal to every digit that matters.</summary>
+    /// <summary>
+    /// With more degrees of freedom than this, Student's t is the normal to every digit that matters.
+    /// </summary>
     public const double NormalDegrees = 1e7;
 
     public static double StudentsT(double degreesOfFreedom, double level) =>

@@ -3,7 +3,10 @@ namespace AttributableRisk;
 /// <summary>A PAF from a fitted model, which can be fitted again with the PAF held at another value.</summary>
 internal interface IModelEvidence : IIntervalEvidence
 {
-    /// <summary>As many equal counts as would carry the estimate's variance as evenly. It is 0 where there is no variance, or the counts are overdispersed.</summary>
+    /// <summary>
+    /// As many equal counts as would carry the estimate's variance as evenly. It is 0 where there is no variance, or
+    /// the counts are overdispersed.
+    /// </summary>
     double EffectiveCount { get; }
 
     /// <summary>Whether it is one exposure's share of a joint PAF.</summary>

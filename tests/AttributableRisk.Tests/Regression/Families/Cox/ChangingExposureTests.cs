@@ -74,7 +74,8 @@ public class ChangingExposureTests
     public void Recurrent_cases_get_the_share_of_observed_cases_under_its_own_name()
     {
         CoxModel model = Csv(
-                "id,start,stop,y,x\n1,0,2,1,1\n1,2,5,1,1\n1,5,9,0,1\n2,0,3,1,0\n2,3,9,0,0\n3,0,4,1,1\n3,4,9,0,1\n4,0,9,0,0"
+                "id,start,stop,y,x\n1,0,2,1,1\n1,2,5,1,1\n1,5,9,0,1\n"
+                    + "2,0,3,1,0\n2,3,9,0,0\n3,0,4,1,1\n3,4,9,0,1\n4,0,9,0,0"
             )
             .Cox("Surv(start, stop, y) ~ x", person: "id");
 

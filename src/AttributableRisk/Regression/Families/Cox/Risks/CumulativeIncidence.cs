@@ -88,7 +88,9 @@ internal sealed class CumulativeIncidence : ExpectedCases
         AddSlopesInSteps(inOrder, points, survival.SumsOverRows(), sums);
     }
 
-    /// <summary>Enough points for the rows with these greatest rₖ; none at a time when the disease does not occur.</summary>
+    /// <summary>
+    /// Enough points for the rows with these greatest rₖ; none at a time when the disease does not occur.
+    /// </summary>
     private IEnumerable<StepPoint> PointsWithin(int time, double[] greatest)
     {
         if (StepsOfDisease[time] == 0)
@@ -120,8 +122,8 @@ internal sealed class CumulativeIncidence : ExpectedCases
     }
 
     /// <summary>
-    /// With S the chance of no event before a point: F = r₀·Σ S·dΛ₀, whose slope in ηₖ is −r₀·rₖ·Σ S·Λₖ·dΛ₀, and F more for
-    /// the disease itself.
+    /// With S the chance of no event before a point: F = r₀·Σ S·dΛ₀, whose slope in ηₖ is −r₀·rₖ·Σ S·Λₖ·dΛ₀, and F more
+    /// for the disease itself.
     /// </summary>
     private void AddRows(Range rows, ExponentialSums survival, Sums sums)
     {

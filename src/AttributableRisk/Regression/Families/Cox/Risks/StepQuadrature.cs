@@ -2,7 +2,9 @@ using MathNet.Numerics.Integration;
 
 namespace AttributableRisk;
 
-/// <summary>Points s and weights ω for which Σ ω·exp(−s·h) is ∫₀¹ exp(−s·h) ds to nine digits, by Gauss's rule.</summary>
+/// <summary>
+/// Points s and weights ω for which Σ ω·exp(−s·h) is ∫₀¹ exp(−s·h) ds to nine digits, by Gauss's rule.
+/// </summary>
 internal static class StepQuadrature
 {
     /// <summary>Enough for the hazards that a fit under separation reaches.</summary>
