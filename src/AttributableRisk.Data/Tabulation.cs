@@ -206,7 +206,8 @@ internal sealed class Tabulation
     {
         public static string Overdispersed(Overdispersion found, bool hasStrata) =>
             $"Rows with the same exposure{(hasStrata ? " and stratum" : "")} vary {found.InWords}. If they are areas "
-            + "or people, the counts are overdispersed and these intervals are too narrow: fit a Poisson model "
+            + "or people, the counts are overdispersed and these intervals are too narrow"
+            + $"{(hasStrata ? ", and any p-value too small" : "")}: fit a Poisson model "
             + "(--model), which allows for that. If they differ in something known, such as age, stratify by it.";
 
         public static string StrataLookContinuous(string column, int count) =>

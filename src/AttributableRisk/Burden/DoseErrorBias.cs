@@ -72,7 +72,7 @@ internal static class DoseErrorBias
 
     private static string Note(double burden, double rise, BurdenMeasure measure) =>
         "The errors in the doses do not average out, because the burden bends within their reach, as it does at a "
-        + "threshold or a limit. Adding them once more takes it "
+        + "threshold or a limit. A second error of the same size would take it "
         + $"from {Show.Count(burden)} to {Show.Count(burden + rise)} {measure.Name()}. "
         + $"If they are errors of measurement, {Bias(burden, rise)}, "
         + "and the interval does not allow for it.";

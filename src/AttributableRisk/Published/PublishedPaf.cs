@@ -198,7 +198,7 @@ public sealed class PublishedPaf : Result
         );
 
         private static readonly string CorrelationGiven = StandingNote.Detail(
-            "The levels' ratios are correlated as the study's counts, or the matrix that was given, say."
+            "The correlation between the levels' ratios is the one that was given, directly or by the study's counts."
         );
 
         public static string OnCorrelation(bool isGiven) => isGiven ? CorrelationGiven : CorrelationAssumed;

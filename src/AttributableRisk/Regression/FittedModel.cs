@@ -36,7 +36,7 @@ internal sealed class FittedModel
         {
             Replication = new ReplicateFits(Fit, replicates);
         }
-        else if (setup.Cluster is not null)
+        else if (setup.Cluster is not null || Sampling.Units is { RowsAreClusters: true })
         {
             Replication = new ClusterJackknife(Fit, Sampling.Units!);
         }

@@ -92,6 +92,11 @@ public static partial class MethodsParagraph
         string estimator = $"The population attributable fraction (PAF) was estimated {HowEstimated(formula, report)}.";
         string limits =
             $"For {Show.Share(headline.Level)} confidence limits we used the {Show.List(methods, "or")} interval.";
+        if (!alike.Prepend(headline).Any(interval => interval.HasLimits))
+        {
+            return [estimator, "These data give no confidence limits for it."];
+        }
+
         string? explanation = methods is [string only] ? IntervalRules.ExplanationOf(only) : null;
         IEnumerable<string> further = Sentence()
             .Matches(report.Method ?? "")

@@ -13,15 +13,21 @@ internal sealed class JointLikelihood : ModelLikelihood
 {
     /// <summary>The outcome's model is the first.</summary>
     private readonly ModelLikelihood[] parts;
+    private readonly string[] furtherNames;
 
     public JointLikelihood(ModelLikelihood outcome, FurtherModel[] further)
         : this(
             outcome.Matrix.FollowedBy(further.Select(model => (model.Name, model.Likelihood.Matrix))),
-            [outcome, .. further.Select(model => model.Likelihood)]
+            [outcome, .. further.Select(model => model.Likelihood)],
+            [.. further.Select(model => model.Name)]
         ) { }
 
-    private JointLikelihood(ModelMatrix matrix, ModelLikelihood[] parts)
-        : base(matrix, parts[0].Rows) => this.parts = parts;
+    private JointLikelihood(ModelMatrix matrix, ModelLikelihood[] parts, string[] furtherNames)
+        : base(matrix, parts[0].Rows)
+    {
+        this.parts = parts;
+        this.furtherNames = furtherNames;
+    }
 
     public override bool HasIntercept => parts[0].HasIntercept;
 
@@ -41,6 +47,24 @@ internal sealed class JointLikelihood : ModelLikelihood
                 Drift = fit.Drift?[part.Columns],
             };
         return [.. joint.Placed().Select(Part)];
+    }
+
+    /// <summary>
+    /// A fit with another model of the outcome, and the same further models; null where there is none.
+    /// </summary>
+    public static ModelFit? WithOutcome(ModelFit fit, ModelFit? outcome)
+    {
+        if (outcome is null || fit.Likelihood is not JointLikelihood joint)
+        {
+            return outcome;
+        }
+
+        FurtherModel[] further =
+        [
+            .. joint.furtherNames.Zip(joint.parts[1..], (name, part) => new FurtherModel(name, part)),
+        ];
+        double[] start = [.. outcome.Beta, .. fit.Beta[joint.parts[0].Matrix.Width..]];
+        return NewtonsMethod.TryFit(new JointLikelihood(outcome.Likelihood, further), start, out _);
     }
 
     public override double[] Start() => [.. parts.SelectMany(part => part.Start())];
@@ -78,7 +102,8 @@ internal sealed class JointLikelihood : ModelLikelihood
     public override ModelLikelihood Over(ModelRows rows) =>
         new JointLikelihood(
             Matrix,
-            Array.ConvertAll(parts, part => part.Over(rows with { Outcomes = part.Rows.Outcomes }))
+            Array.ConvertAll(parts, part => part.Over(rows with { Outcomes = part.Rows.Outcomes })),
+            furtherNames
         );
 
     /// <summary>The outcome's model alone.</summary>

@@ -17,6 +17,11 @@ internal sealed class OmittedInteractions(FittedModel model)
     /// <summary>The test's work grows as the square of the columns, so it is not done with more than this.</summary>
     private const int MostProducts = 100;
 
+    /// <summary>
+    /// More strata than this are matched sets or small places, each too small for a ratio of its own.
+    /// </summary>
+    private const int MostStrata = 20;
+
     /// <summary>With this many cases, a part of the rows shows any interaction that would move a PAF by much.</summary>
     private const double EnoughCases = 5000;
 
@@ -25,15 +30,12 @@ internal sealed class OmittedInteractions(FittedModel model)
 
     private ModelFit Outcome => JointLikelihood.Parts(model.Fit)[0];
 
-    /// <summary>Further models would have to be fitted again too, so those get a test and no other PAF.</summary>
-    private bool HasFurtherModels => model.Fit.Likelihood is JointLikelihood;
-
     /// <summary>
     /// A warning where an interaction with one of the terms is clear, and would move the PAF; else null.
     /// </summary>
     public string? OnWholePaf(Change change, Estimate paf, Func<ModelFit, double> pafOf)
     {
-        if (model.Fit.IsSeparated || HasFurtherModels || !double.IsFinite(paf.StandardError))
+        if (model.Fit.IsSeparated || !double.IsFinite(paf.StandardError))
         {
             return null;
         }
@@ -83,7 +85,7 @@ internal sealed class OmittedInteractions(FittedModel model)
                 : Notes.SubgroupsShareRatio(Names(change.Named), Names([grouping]), pValue);
         }
 
-        ModelFit? refit = HasFurtherModels ? null : interaction.Refit();
+        ModelFit? refit = JointLikelihood.WithOutcome(model.Fit, interaction.Refit());
         var found = new Finding(pValue, Names([grouping]), refit);
         return Notes.SubgroupsDiffer(Names(change.Named), found, refit is null ? null : describe(refit));
     }
@@ -101,6 +103,7 @@ internal sealed class OmittedInteractions(FittedModel model)
             .. fit.Matrix.Columns.Where(column =>
                 !column.IsIntercept && !CovariatesOf(column).Any(change.Columns.ContainsKey)
             ),
+            .. model.Setup.Model.Strata.SelectMany(ContrastsOfStrata),
         ];
         ModelColumn[] products = Products(change, others);
         if (products.Length is 0 or > MostProducts)
@@ -122,9 +125,23 @@ internal sealed class OmittedInteractions(FittedModel model)
             .. CovariatesOf(clearest!).Where(covariate => !change.Columns.ContainsKey(covariate)).Distinct(),
         ];
         ModelColumn[] ofModifiers = Array.FindAll(others, column => CovariatesOf(column).All(modifiers.Contains));
-        ModelFit? refit = new AddedColumns(fit.Likelihood, fit.Beta, Products(change, ofModifiers)).Refit();
+        var interaction = new AddedColumns(fit.Likelihood, fit.Beta, Products(change, ofModifiers));
+        ModelFit? refit = JointLikelihood.WithOutcome(model.Fit, interaction.Refit());
         return refit is null ? null : new(pValue, Names(modifiers), refit);
     }
+
+    /// <summary>
+    /// A Cox model's strata have no terms of their own, but the exposure's ratio can differ between them.
+    /// </summary>
+    private ModelColumn[] ContrastsOfStrata(string name)
+    {
+        int covariate = model.Columns.Index(name);
+        ModelColumn[] strata = SubgroupFactor.ColumnsOf(covariate, model.Columns[covariate]);
+        return strata.Length > MostStrata ? [] : EachAgainstTheRest(strata);
+    }
+
+    /// <summary>Two groups make only one comparison.</summary>
+    private static ModelColumn[] EachAgainstTheRest(ModelColumn[] groups) => groups.Length == 2 ? groups[1..] : groups;
 
     /// <summary>A sandwich needs every row of each sampling unit.</summary>
     private ModelLikelihood RowsToTest(ModelFit fit)

@@ -29,7 +29,11 @@ internal sealed class SamplingUnits
     {
         this.rows = rows;
         Clusters = clusters;
-        areClusters = clusters is not null;
+        RowsAreClusters =
+            clusters is null
+            && Overdispersion.HasSeveralEvents(rows.Outcomes)
+            && Array.TrueForAll(rows.Counts, count => count == 1);
+        areClusters = clusters is not null || RowsAreClusters;
 
         var numbers = new Dictionary<(double Stratum, double Cluster), int>();
         OfRow = new int[rows.Length];
@@ -63,6 +67,11 @@ internal sealed class SamplingUnits
     }
 
     public LonelyStrata Lonely { get; }
+
+    /// <summary>
+    /// Whether each row is a unit that can hold many events, as an area does, and so is a cluster of them.
+    /// </summary>
+    public bool RowsAreClusters { get; }
 
     /// <summary>Each row's label; null where each person is a unit.</summary>
     public Variable? Clusters { get; }

@@ -12,7 +12,7 @@ public class OverdispersionTests
         Overdispersion found = Areas.Poisson("cases ~ exposed + z", "years").Fits.First.Overdispersion;
 
         Close((double)Pitfall("overdispersed")["paf"]["dispersion"], found.Dispersion, 1e-5);
-        
+
         // Just under the 60 rows less 3 parameters: 57 × 2n/(2n + Σ 1/μ − n²/Σ μ), with R's fitted means.
         Close(56.9861308788, found.DegreesOfFreedom);
     }
@@ -27,6 +27,20 @@ public class OverdispersionTests
         Close(widening * table.RateRatio().StandardError, model.Ratios()[0].StandardError);
         Close(widening * table.Paf().StandardError, model.Paf("exposed").Bootstrap(400).StandardError, 0.15);
         Assert.True(table.Paf().Upper < 0 && model.Paf("exposed").Upper > 0);
+    }
+
+    [Fact]
+    public void With_weights_each_row_of_counts_is_a_cluster()
+    {
+        double[] Area(int area) => [area, area < 2 ? 1 : 0, area == 0 ? 1 : 0, 20 + area * area % 37, 1000, 1];
+        StudyData data = ModelExamples.FromRows(
+            ["area", "two", "one", "cases", "years", "w"],
+            Enumerable.Range(0, 20).Select(Area)
+        );
+        Estimate Paf(StudyData survey, string exposure) => survey.Poisson($"cases ~ {exposure}", "years").Paf(exposure);
+
+        Notes(Paf(data.WithSurvey("w"), "one"), "single cluster");
+        Close(Paf(data.WithSurvey("w", "area"), "two").Upper, Paf(data.WithSurvey("w"), "two").Upper);
     }
 
     [Fact]

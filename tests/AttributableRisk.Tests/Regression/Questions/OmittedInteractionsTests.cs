@@ -60,6 +60,34 @@ public class OmittedInteractionsTests
     }
 
     [Fact]
+    public void A_whole_PAF_warns_with_Cox_strata_competing_events_and_mediators_too()
+    {
+        // The exposure matters only in the group where it is rare, so one ratio for both overstates the PAF.
+        var random = new Random(3);
+        double[] Person(int _)
+        {
+            int group = random.Next(2);
+            int exposed = random.NextDouble() < (group == 1 ? 0.1 : 0.9) ? 1 : 0;
+            double onset = -Math.Log(random.NextDouble()) / (group == 1 && exposed == 1 ? 1.5 : 0.2);
+            int ending = onset < 1 ? 1 : 2 * random.Next(2);
+            return [ending == 1 ? 1 : 0, ending, Math.Min(onset, 1), exposed, group, random.Next(2)];
+        }
+
+        StudyData data = ModelExamples.FromRows(
+            ["y", "ending", "time", "e", "g", "m"],
+            Enumerable.Range(0, 2000).Select(Person)
+        );
+        Estimate Stratified(string terms) => data.Cox($"y ~ {terms} + strata(g)", "time").Paf("e", 0.9);
+        Estimate Competing(string terms) =>
+            data.Cox($"ending ~ {terms}", "time", caseValue: "1").WithCompeting("2").Paf("e", 0.9);
+        Estimate Mediated(string terms) => data.Pathways(Cohort, $"y ~ {terms} + m", ["m ~ e"]).Total.Paf("e");
+
+        Notes(Stratified("e"), $"the PAF is {Show.Percent(Stratified("e + e:g").Value)}");
+        Notes(Mediated("e + g"), $"the PAF is {Show.Percent(Mediated("e * g").Value)}");
+        Notes(Competing("e + g"), "differs with 'g'");
+    }
+
+    [Fact]
     public void A_whole_PAF_does_not_warn_where_the_interaction_leaves_it_as_it_is() =>
         Assert.DoesNotContain(RatiosDiffer.Logistic(Cohort, "y ~ e + sex", "n").Paf("e").Notes, note =>
             note.Contains("interaction")

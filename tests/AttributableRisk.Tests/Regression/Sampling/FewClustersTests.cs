@@ -26,6 +26,7 @@ public class FewClustersTests
         Assert.All(estimates, estimate => Assert.True(double.IsNaN(estimate.StandardError) && !estimate.HasLimits));
         Assert.All(estimates, estimate => Notes(estimate, "lies in a single cluster"));
         Assert.True(model.Ratios()["age"].HasLimits);
+        Assert.Contains("These data give no confidence limits", model.Paf("e").Methods());
     }
 
     [Fact]

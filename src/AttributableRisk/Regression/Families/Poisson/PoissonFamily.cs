@@ -65,9 +65,10 @@ internal sealed class PoissonFamily() : ModelFamily(StudyDesign.PersonTime)
             "If one person can have several events, they are not independent: name the person as the cluster.";
 
         public static string Overdispersed(Overdispersion found) =>
-            $"The counts are overdispersed: they vary about the model {found.InWords}. So every variance was "
-            + $"multiplied by {Show.Fixed(found.VarianceFactor, 1)} (quasi-Poisson). A missing term can also cause "
-            + "this. If several rows belong to one area or person, name that as the cluster.";
+            $"The counts are overdispersed: they vary about the model {found.InWords}. Every variance was "
+            + $"multiplied by {Show.Fixed(found.VarianceFactor, 1)} (quasi-Poisson), which also allows for the error "
+            + "in that figure. A missing term can cause overdispersion too. "
+            + "If several rows belong to one area or person, name that as the cluster.";
 
         public static string MayBeOverdispersed(Overdispersion found) =>
             $"The counts may be overdispersed: they vary about the model {found.InWords}. That is too uncertain to "
