@@ -9,6 +9,7 @@ internal sealed record EstimateLine(string Name, Cell Cell)
     public string Limits =>
         Cell.Interval is { HasLimits: true } interval
             ? $"{Show.Share(interval.Level)} interval {Show.Range(interval.Lower, interval.Upper, Cell.Style)}"
+                + OnPValue(interval.PValue)
             : "no interval: see notes";
 
     /// <summary>Null for any other report.</summary>
@@ -16,4 +17,6 @@ internal sealed record EstimateLine(string Name, Cell Cell)
         report.Blocks is [ReportTable { IsOneEstimate: true, Rows: [[_, Cell cell]] }, ..]
             ? new(Show.OneLine(report.Title), cell)
             : null;
+
+    private static string OnPValue(double pValue) => double.IsNaN(pValue) ? "" : $"; {Show.PValue(pValue)}";
 }

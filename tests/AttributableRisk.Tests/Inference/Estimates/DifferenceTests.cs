@@ -28,6 +28,7 @@ public class DifferenceTests
         Close(2 * Normal.CDF(0, 1, -value / error), difference.PValue, 1e-3);
         Close(error, ((Uncertain)pafs[0] - pafs[1]).StandardError, 1e-4);
         Assert.Equal(difference.PValue, (double)JsonNode.Parse(difference.ToJson())["estimate"]["pValue"]);
+        Assert.Contains($"; {Show.PValue(difference.PValue)})", difference.ToHtml());
     }
 
     [Fact]
