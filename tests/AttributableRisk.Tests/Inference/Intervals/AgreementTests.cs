@@ -141,6 +141,7 @@ public class AgreementTests
         RecurrentStudy study = Study.Recurrent([40, 15, 5, 2], [50, 10, 3]);
 
         Assert.True(study.ByOccurrence()[2].Lower < 0);
+        Assert.True(study.Parts()[2].Lower < 0);
         Assert.Equal(
             study.ByOccurrence().Zip(study.Parts(), (own, part) => own.Lower > 0 != part.Lower > 0),
             study.Parts().Select(IsBorderline)
